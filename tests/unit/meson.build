@@ -1,0 +1,39 @@
+# Each file is a program of its own, so `ninja tests/unit/NAME` builds no more than NAME.cpp needs.
+
+# Tests of the transpiler.
+unit_test_sources = files()
+
+# Tests of the core prelude, which need no library.
+prelude_test_sources = files()
+
+# Tests of the prelude's families that stand on libraries.
+family_test_sources = files()
+
+catch2 = dependency('catch2', include_type: 'system', required: get_option('tests'))
+family_libraries = [
+  dependency('re2', include_type: 'system', required: get_option('tests')),
+  dependency('libcurl', include_type: 'system', required: get_option('tests')),
+]
+if not catch2.found()
+  subdir_done()
+endif
+
+# Optimising the tests would take longer than running them.
+test_options = {'override_options': ['optimization=0'], 'build_by_default': false}
+test_main = declare_dependency(
+  link_with: static_library('test_main', 'main.cpp', dependencies: catch2, kwargs: test_options),
+  dependencies: [catch2, prelude_dep, dependency('threads')],
+)
+
+unit_tests = []
+foreach group : [
+  [unit_test_sources, transpiler_dep],
+  [prelude_test_sources, []],
+  [family_test_sources, family_libraries],
+]
+  foreach source : group[0]
+    program = executable(fs.stem(source), source, dependencies: [test_main, group[1]], kwargs: test_options)
+    test(fs.stem(source), program, timeout: 300)
+    unit_tests += program
+  endforeach
+endforeach

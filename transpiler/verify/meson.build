@@ -1,0 +1,1 @@
+transpiler_sources += files()
