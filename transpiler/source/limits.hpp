@@ -1,0 +1,14 @@
+#pragma once
+
+#include <cstddef>
+
+// What a source may cost. Going past a limit is reported, never a crash.
+namespace ilo2cpp::source::limits {
+
+inline constexpr std::size_t source_bytes = std::size_t{64} << 20;
+// Of expressions, blocks and types. Every pass may recurse on the tree.
+inline constexpr int tree_depth = 256;
+inline constexpr std::size_t import_depth = 64;
+inline constexpr std::size_t diagnostics = 100;
+
+}  // namespace ilo2cpp::source::limits

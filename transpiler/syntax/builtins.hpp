@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+// The one table of builtins, which the parser, the verifier, the emitter and the help all read.
+// Its rows are in builtins.def.
+namespace ilo2cpp::syntax {
+
+// Each is its ilo name, with `_` for `-`.
+enum class Builtin {
+#define ILO2CPP_BUILTIN(id, ...) id,
+#include "syntax/builtins.def"
+#undef ILO2CPP_BUILTIN
+};
+
+// What a builtin reaches outside the program.
+enum class Capability { none, files, network, process, env };
+
+struct BuiltinInfo {
+    Builtin id;
+    std::string_view name;
+    std::string_view alias;  // Empty when there is none.
+    // The forms, parted by " | ", each "name:type, … > result". Beyond ilo's own types, `list`,
+    // `seq` (a list or text), `map` and `fn` ask for just that kind of value, `*` for nothing, and
+    // a parameter ending in "..." repeats. A result of `?` depends on the arguments.
+    std::string_view signature;
+    int nested_count;  // The arguments it takes when nested without parentheses; 0 if it does not.
+    int value_count;   // Its parameters as a function value; 0 if it cannot be one.
+    std::string_view cpp_name;  // Of the first form.
+    std::string_view header;
+    Capability capability;
+    std::string_view summary;
+};
+
+const BuiltinInfo& info(Builtin builtin);
+
+// Those that a program can name: all but Builtin::eprint.
+std::span<const BuiltinInfo> all_builtins();
+
+// By canonical name only.
+std::optional<Builtin> find_builtin(std::string_view name);
+std::optional<Builtin> find_builtin_or_alias(std::string_view name);
+
+// Whether the first argument is a function, when there is more than one.
+bool takes_function_first(Builtin builtin);
+
+// Whether one of its forms has this many arguments.
+bool accepts_count(Builtin builtin, std::size_t count);
+
+}  // namespace ilo2cpp::syntax

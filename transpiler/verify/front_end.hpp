@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "source/diagnostic.hpp"
+#include "source/read.hpp"
+#include "source/sources.hpp"
+#include "syntax/tree.hpp"
+
+// From a file or a text to a verified tree, in one call.
+//   const Loaded loaded = load_file("fees.ilo");
+//   std::cerr << source::render(loaded.diagnostics, loaded.sources, source::Style::text);
+//   if (loaded.ok()) generate(loaded.program, loaded.sources, options);
+namespace ilo2cpp::verify {
+
+struct LoadOptions {
+    std::optional<syntax::Dialect> dialect{};  // Of the main file. By default the text decides.
+    std::vector<syntax::Capability> denied{};  // Using one of these is an error. Tools are network.
+    bool strict = false;                       // Warnings become errors.
+};
+
+struct Loaded {
+    source::Sources sources;  // File 0 is the main one.
+    syntax::Program program;  // Imported declarations stand in place of each `use`.
+    source::Diagnostics diagnostics;
+    std::vector<std::string> files;  // The paths that were read, the main file first.
+
+    bool ok() const { return !source::has_errors(diagnostics); }
+};
+
+// Throws source::ReadError when the main file cannot be read or decoded.
+Loaded load_file(const std::string& path, const LoadOptions& options = {});
+
+// Inline code or stdin, which cannot import. Diagnostics call it `name`. Throws source::ReadError
+// when the bytes cannot be decoded.
+Loaded load_text(std::string bytes, std::string name = "<inline>", const LoadOptions& options = {});
+
+// Advice on a more idiomatic spelling of the main file. Each starts with "hint: ".
+std::vector<std::string> hints(const Loaded& loaded);
+
+}  // namespace ilo2cpp::verify
