@@ -8,13 +8,13 @@
 namespace ilo2cpp::source {
 
 enum class Style {
-    text,
-    ansi,
-    json,       // One object on one line.
-    build_log,  // Text whose first line is `file:line:col: error: message [code]`.
+    text,       // error[ILO-T004]: message, then the place, the source line and the notes
+    ansi,       // the same in colour
+    json,       // one object on one line
+    build_log,  // as text, but opening with file:line:col: error:, which editors match
 };
 
-// Each ends in a line break, unless there is nothing to show.
+// The result ends in a line break.
 std::string render(const Diagnostic& diagnostic, const Sources& sources, Style style);
 std::string render(const Diagnostics& diagnostics, const Sources& sources, Style style);
 

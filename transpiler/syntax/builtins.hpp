@@ -1,63 +1,52 @@
-// The one table of builtins, which the parser, the verifier and the emitter all read.
 #pragma once
 
-#include <cstddef>
+#include <optional>
 #include <span>
 #include <string_view>
-#include <vector>
 
+// The one table of builtins, which the parser, the verifier, the emitter and the help all read.
+// Its rows are in builtins.def.
 namespace ilo2cpp::syntax {
 
-// clang-format off
-enum class BuiltinId {
-    abs, flr, cel, rou, mod, min, max, clamp, pow, sqrt, exp, log, log10, log2, sin, cos, tan, asin,
-    acos, atan, atan2, str, num, fmt2, rnd, rndn, sum, avg, cumsum, median, quantile, variance,
-    stdev, transpose, matmul, dot, det, inv, solve, fft, ifft, trm, upr, lwr, cap, padl, padr,
-    chars, ord, chr, spl, cat, fmt, prnt, len, hd, tl, at, lst, slc, take, drop, rev, has, srt,
-    rsrt, unq, flat, zip, enumerate, range, chunks, window, setunion, setinter, setdiff, frq, map,
-    flt, ct, fld, flatmap, mapr, partition, uniqby, grp, mmap, mget, mset, mhas, mdel, mkeys, mvals,
-    rgx, rgxall, rgxall1, rgxsub, jdmp, jpar, jpth, jkeys, rdjl, rd, rdb, rdl, wr, wrl, lsd, walk,
-    glob, now, now_ms, sleep, dtfmt, dtparse, env, env_all, run, get, pst, get_many, log_line,
+// Each is its ilo name, with `_` for `-`.
+enum class Builtin {
+#define ILO2CPP_BUILTIN(id, ...) id,
+#include "syntax/builtins.def"
+#undef ILO2CPP_BUILTIN
 };
-// clang-format on
 
-// What a builtin can reach outside the program.
+// What a builtin reaches outside the program.
 enum class Capability { none, files, network, process, env };
 
-struct Builtin {
-    BuiltinId id;
+struct BuiltinInfo {
+    Builtin id;
     std::string_view name;
-    std::string_view alias;
-    // How many arguments it takes as a nested call; 0 when it nests only in parentheses.
-    std::size_t nested_count;
-    // One form for each arity, divided by `|`: "n, n > n | L n > n". Besides types, a parameter is
-    // `list`, `seq` (list or text), `sized` (seq or map), `grid` (list of lists), `map`, `key`,
-    // `fn` or `...`. A result is also `same` (as the list argument), `item` (its element) or `?`,
-    // which the verifier works out.
+    std::string_view alias;  // Empty when there is none.
+    // The forms, parted by " | ", each "name:type, … > result". Beyond ilo's own types, `list`,
+    // `seq` (a list or text), `map` and `fn` ask for just that kind of value, `*` for nothing, and
+    // a parameter ending in "..." repeats. A result of `?` depends on the arguments.
     std::string_view signature;
-    std::string_view value_type;  // Its type as a function value; empty when it cannot be one.
-    std::string_view cpp_name;    // Qualified. Of several forms, that of the first.
+    int nested_count;  // The arguments it takes when nested without parentheses; 0 if it does not.
+    int value_count;   // Its parameters as a function value; 0 if it cannot be one.
+    std::string_view cpp_name;  // Of the first form.
     std::string_view header;
     Capability capability;
     std::string_view summary;
 };
 
-// One arity of a builtin, as the words of its signature.
-struct BuiltinForm {
-    std::vector<std::string_view> parameters;
-    std::string_view result;
-    bool variadic = false;
-};
+const BuiltinInfo& info(Builtin builtin);
 
-std::span<const Builtin> builtins();
-const Builtin& builtin(BuiltinId id);
+// Those that a program can name: all but Builtin::eprint.
+std::span<const BuiltinInfo> all_builtins();
 
-// By canonical name or alias; null when there is none.
-const Builtin* find_builtin(std::string_view name);
+// By canonical name only.
+std::optional<Builtin> find_builtin(std::string_view name);
+std::optional<Builtin> find_builtin_or_alias(std::string_view name);
 
-const std::vector<BuiltinForm>& forms_of(BuiltinId id);
+// Whether the first argument is a function, when there is more than one.
+bool takes_function_first(Builtin builtin);
 
-// The form that takes so many arguments, or null.
-const BuiltinForm* find_form(BuiltinId id, std::size_t argument_count);
+// Whether one of its forms has this many arguments.
+bool accepts_count(Builtin builtin, std::size_t count);
 
 }  // namespace ilo2cpp::syntax

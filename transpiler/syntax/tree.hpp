@@ -1,114 +1,121 @@
-// The syntax tree that every dialect gives.
-//
-// verify::load settles it further, and "settled" below describes the tree that it returns. Fields
-// marked "surface" record how the source was spelled, for the formatter, and carry no meaning.
 #pragma once
 
-#include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <variant>
 #include <vector>
 
-#include "source/sources.hpp"
+#include "source/span.hpp"
+#include "syntax/box.hpp"
 #include "syntax/builtins.hpp"
-#include "syntax/indirect.hpp"
 
+// The syntax tree that every dialect gives. Members marked "surface" record how the source spelled
+// something, for the formatter and the hints; they never change the meaning.
 namespace ilo2cpp::syntax {
 
 using source::Span;
 
-struct Name {
+enum class Dialect { current, classic, verbose };
+
+// Each line is the text after its `--`, leading blank included.
+struct Comments {
+    std::vector<std::string> above;     // The lines directly above.
+    std::vector<std::string> trailing;  // Those within it or at the end of its line.
+    std::vector<std::vector<std::string>> detached;  // Earlier paragraphs, parted by blank lines.
+};
+
+struct Identifier {
     std::string text;
     Span span;
 };
 
-// The comment lines directly above a node, each without its `--` and the blank after that.
-using Comments = std::vector<std::string>;
-
-// Settled: aliases are replaced by their targets, type variables and undeclared names are `any`,
-// and `named` is a declared record. Only the older dialects can write `nil`.
-enum class TypeKind {
-    any,
-    nil,
-    number,
-    text,
-    boolean,
-    list,
-    optional,
-    result,
-    map,
-    sum,
-    function,
-    named
-};
+// Types
 
 struct Type {
-    Span span;
-    TypeKind kind = TypeKind::any;
-    std::vector<Type> parts{};  // L T, O T, R T E, M K V; for F the parameters, then the result.
+    enum class Kind {
+        number,
+        text,
+        boolean,
+        any,       // `_`
+        nil,       // Only classic ilo can write it.
+        variable,  // A single letter that is no alias. As unknown as `_`.
+        named,     // An alias or a record. Under O, M or F it may be undeclared.
+        list,      // parts: element
+        optional,  // parts: value
+        result,    // parts: ok, error
+        map,       // parts: key, value
+        sum,       // variants
+        function,  // parts: the parameters, then the result
+    };
+
+    Span span{};
+    Kind kind = Kind::any;
     std::string name{};
+    std::vector<Type> parts{};
     std::vector<std::string> variants{};
 };
 
-// A parameter, or a field of a record type. Of two with one name the later wins.
-struct Parameter {
-    Name name;
+// A parameter, or a field of a record. Names may repeat.
+struct TypedName {
+    Identifier name;
     Type type;
     Comments comments{};
 };
 
+// Expressions
+
 struct Expr;
 struct Stmt;
-using Block = std::vector<Stmt>;  // Settled: nothing follows a Return or a Break.
+using Block = std::vector<Stmt>;
 
-struct Nil {};
+struct Number {
+    double value = 0;
+    std::string spelling{};  // Surface. Empty when the source has none.
+};
+
+struct Text {
+    std::string value;  // UTF-8, with the escapes undone.
+};
+
 struct Bool {
     bool value = false;
 };
-struct Number {
-    double value = 0;
-};
-struct Text {
-    std::string value;  // Escapes are decoded.
-};
 
-// A local (`_` too), else a function or a tool, else a builtin whose row has a `value_type`.
-struct Ref {
+struct Nil {};
+
+// A local (`_` included), else a function or a tool as a value, else the builtin.
+struct Name {
     std::string name;
+    std::optional<Builtin> builtin{};  // Set only when no local or function has this name.
 };
 
-struct List {
-    std::vector<Expr> items;
-};
-
-// Surface. A piped value is the last argument; `bare` has no `()`; `sigil` is `$`; `step` is
-// `xs.i`.
-enum class CallForm { plain, piped, bare, sigil, step };
-
-// Calls `builtin` if that is set, else the function, tool or local that `callee` names.
+// Pipes, `$`, `xs.i` and bare names of functions without parameters are all calls.
 struct Call {
-    Name callee;  // For a builtin, the canonical name.
-    std::vector<Expr> arguments;
-    std::optional<BuiltinId> builtin{};
-    CallForm form = CallForm::plain;
-    std::string alias{};  // Surface.
+    enum class Form { plain, bare, piped, dollar, dot_index };
+
+    Identifier callee;  // For a builtin, its canonical name.
+    // What is called when set; else a local, a function or a tool. Never go by the name: in other
+    // dialects a program's function may be named like a builtin.
+    std::optional<Builtin> builtin{};
+    std::vector<Expr> arguments{};
+    Form form = Form::plain;  // Surface.
+    std::string alias{};      // Surface: the builtin's other name, when the source used one.
 };
 
-enum class Bang { propagate, panic };
-
-// `g! x`, `g!! x` and `r.!`.
+// `g! x`, `g!! x` and `r.!`. The operand may be any expression.
 struct Unwrap {
-    Bang bang = Bang::propagate;
-    Indirect<Expr> value;
-    bool postfix = false;  // Surface.
+    enum class Mode { propagate, panic };
+
+    Mode mode;
+    Box<Expr> operand;
 };
 
 enum class UnaryOp { negate, logical_not, ok, err };
 
 struct Unary {
-    UnaryOp op = UnaryOp::negate;
-    Indirect<Expr> operand;
+    UnaryOp op;
+    Box<Expr> operand;
 };
 
 enum class BinaryOp {
@@ -129,65 +136,78 @@ enum class BinaryOp {
 };
 
 struct Binary {
-    BinaryOp op = BinaryOp::add;
-    Indirect<Expr> left;
-    Indirect<Expr> right;
+    BinaryOp op;
+    Box<Expr> left;
+    Box<Expr> right;
     bool infix = false;  // Surface.
 };
 
-// `r.name`, or `r.?name` when safe.
+struct List {
+    std::vector<Expr> elements;
+};
+
+struct FieldValue {
+    Identifier name;
+    Box<Expr> value;
+};
+
+// `pt x:1 y:2`. The fields are in the order written, and the later of two with one name wins.
+struct Construct {
+    Identifier record;
+    std::vector<FieldValue> fields;
+};
+
+struct With {
+    Box<Expr> object;
+    std::vector<FieldValue> fields;
+};
+
+// `r.f`, or `r.?f` when safe.
 struct Field {
-    Indirect<Expr> object;
-    Name name;
+    Box<Expr> object;
+    Identifier name;
     bool safe = false;
 };
 
 // `xs.0`, or `xs.?0` when safe.
 struct Index {
-    Indirect<Expr> object;
-    std::size_t index = 0;
+    Box<Expr> object;
+    std::uint64_t index = 0;
     bool safe = false;
 };
 
-struct FieldValue {
-    Name name;
-    Indirect<Expr> value;
-};
-
-// `pt x:1 y:2`. The fields are in written order, and of two with one name the later wins.
-struct Construct {
-    Name type;
-    std::vector<FieldValue> fields;
-};
-
-struct With {
-    Indirect<Expr> object;
-    std::vector<FieldValue> fields;
-};
-
-// `?c a b` in all its spellings.
+// Every `?` form that chooses between two expressions.
 struct Ternary {
-    Indirect<Expr> condition;
-    Indirect<Expr> then;
-    Indirect<Expr> otherwise;
-    bool braced = false;  // Surface.
+    Box<Expr> condition;
+    Box<Expr> then;
+    Box<Expr> otherwise;
 };
 
-// The value in `v=test{…}{…}`. Settled: when each block is one expression, it is a Ternary.
-struct Choice {
-    Indirect<Expr> condition;
+// `c{…}` and `c{…}{…}`; a leading `!` is part of the condition. Usually a statement. As an
+// expression it is the right side of `v=test{…}{…}`, and has both blocks.
+struct Conditional {
+    Box<Expr> condition;
     Block then;
-    Block otherwise;
+    std::optional<Block> otherwise{};
 };
-
-enum class PatternKind { literal, wildcard, ok, err, number, text, boolean, list };
 
 struct Pattern {
-    Span span;
-    PatternKind kind = PatternKind::wildcard;
-    std::variant<Nil, Bool, Number, Text> literal{};  // A variant's name is its Text.
-    std::string binder{};  // What the pattern binds, `_` for a wildcard; empty when nothing.
-    bool bare = false;     // The text is written as a variant's name.
+    enum class Kind {
+        literal,
+        wildcard,  // Binds `_`.
+        ok,
+        err,
+        is_number,
+        is_text,
+        is_bool,
+        is_list,
+    };
+
+    Span span{};
+    Kind kind = Kind::wildcard;
+    std::variant<Nil, Number, Text, Bool> literal{};
+    std::string binder{};  // May be `_`. Empty when the pattern binds nothing.
+    bool variant = false;  // Surface: a text literal written as the bare name of a variant.
 };
 
 struct Arm {
@@ -197,68 +217,46 @@ struct Arm {
 };
 
 struct Match {
-    Indirect<Expr> subject;  // Empty in `?{…}`, which takes the previous statement's value.
+    // Absent in `?{…}`: the subject is then the value of the statement before the one that holds
+    // this match, in the same block, or nil when there is none.
+    std::optional<Box<Expr>> subject;
     std::vector<Arm> arms;
 };
 
 struct Lambda {
-    std::vector<Parameter> parameters;
-    Type result;
+    std::vector<TypedName> parameters;
+    Box<Type> result;
     Block body;
 };
 
 struct Expr {
     Span span;
-    std::variant<Nil, Bool, Number, Text, Ref, List, Call, Unwrap, Unary, Binary, Field, Index,
-                 Construct, With, Ternary, Choice, Match, Lambda>
+    std::variant<Number, Text, Bool, Nil, Name, Call, Unwrap, Unary, Binary, List, Construct, With,
+                 Field, Index, Ternary, Conditional, Match, Lambda>
         node;
 };
+
+// Statements
 
 // An expression as a statement.
 struct Evaluate {
     Expr value;
 };
 
-struct Let {
-    Name name;
+struct Bind {
+    Identifier name;
     Expr value;
 };
 
-// `{a;b}=value`.
 struct Destructure {
-    std::vector<Name> names;
+    std::vector<Identifier> names;
     Expr value;
 };
 
-// `c{…}` and `c{…}{…}`. A leading `!` is part of the condition.
-struct If {
-    Expr condition;
-    Block then;
-    std::optional<Block> otherwise{};
-};
-
-// The braceless `test value`, which returns the value when the test holds.
+// `c v`: returns the value when the condition holds.
 struct Guard {
     Expr condition;
     Expr value;
-};
-
-struct ForEach {
-    Name variable;
-    Expr list;
-    Block body;
-};
-
-struct ForRange {
-    Name variable;
-    Expr from;
-    Expr to;
-    Block body;
-};
-
-struct While {
-    Expr condition;
-    Block body;  // Opens no scope.
 };
 
 struct Return {
@@ -271,54 +269,79 @@ struct Break {
 
 struct Continue {};
 
+struct While {
+    Expr condition;
+    Block body;
+};
+
+struct ForEach {
+    Identifier variable;
+    Expr list;
+    Block body;
+};
+
+struct ForRange {
+    Identifier variable;
+    Expr from;
+    Expr to;
+    Block body;
+};
+
+// Statements after a Return or a Break in one block are kept, but not verified.
 struct Stmt {
     Span span;
-    std::variant<Evaluate, Let, Destructure, If, Guard, ForEach, ForRange, While, Return, Break,
-                 Continue>
+    std::variant<Evaluate, Bind, Destructure, Conditional, Guard, Return, Break, Continue, While,
+                 ForEach, ForRange>
         node;
     Comments comments{};
 };
 
+// Declarations
+
 struct Function {
-    Name name;
-    std::vector<Parameter> parameters;
+    Identifier name;
+    std::vector<TypedName> parameters;
     Type result;
     Block body;
-};
-
-struct Tool {
-    Name name;
-    std::string description;
-    std::vector<Parameter> parameters;
-    Type result;
-    std::optional<double> timeout{};
-    std::optional<double> retries{};
+    // The function made from a file's inline tests. It has no parameters and is not public: a
+    // built program runs it for `--test` only, prints no result, and exits 1 when it gives an Err.
+    bool runs_tests = false;
 };
 
 struct Record {
-    Name name;
-    std::vector<Parameter> fields;
+    Identifier name;
+    std::vector<TypedName> fields;
 };
 
 struct Alias {
-    Name name;
+    Identifier name;
     Type target;
 };
 
-struct Use {
-    Name path;
-    std::vector<Name> names;  // Empty for all.
+struct Tool {
+    Identifier name;
+    std::string description;
+    std::vector<TypedName> parameters;
+    Type result;
+    std::optional<double> timeout{};
+    std::optional<double> retry{};
 };
 
-// Settled: the imported declarations stand in place of each Use, and there is no Alias.
+// Gone once the imports are resolved.
+struct Use {
+    std::string path;
+    std::optional<std::vector<Identifier>> names{};
+};
+
 struct Declaration {
     Span span;
-    std::variant<Function, Tool, Record, Alias, Use> node;
+    std::variant<Function, Record, Alias, Tool, Use> node;
     Comments comments{};
 };
 
 struct Program {
     std::vector<Declaration> declarations;
+    Comments closing{};  // Surface: the comments after the last declaration.
 };
 
 }  // namespace ilo2cpp::syntax

@@ -1,9 +1,3 @@
-// Visits the direct children of a node, in the order of the source. The node may be const or not.
-//
-//   void count_calls(const Expr& expr) {
-//       calls += std::holds_alternative<Call>(expr.node);
-//       for_each_child(expr, count_calls, [](const Block& block) { ... });
-//   }
 #pragma once
 
 #include <concepts>
@@ -12,103 +6,108 @@
 
 #include "syntax/tree.hpp"
 
+// Walks over the tree, const or not.
+//   for_each_expr(function.body, [&](const Expr& e) { calls += std::holds_alternative<Call>(e.node); });
 namespace ilo2cpp::syntax {
 
-template <class... Cases>
+// Several lambdas as one visitor.
+template <typename... Cases>
 struct Overloaded : Cases... {
     using Cases::operator()...;
 };
-template <class... Cases>
+template <typename... Cases>
 Overloaded(Cases...) -> Overloaded<Cases...>;
 
-template <class T, class... Kinds>
-concept OneOf = (std::same_as<std::remove_cvref_t<T>, Kinds> || ...);
+template <typename T, typename... Choices>
+concept OneOf = (std::same_as<std::remove_cvref_t<T>, Choices> || ...);
 
-template <OneOf<Expr> Node, class OnExpr, class OnBlock>
-void for_each_child(Node& expr, const OnExpr& on_expr, const OnBlock& on_block) {
-    const auto children = [&]<class T>(T& node) {
-        if constexpr (OneOf<T, List>) {
-            for (auto& item : node.items) on_expr(item);
-        } else if constexpr (OneOf<T, Call>) {
-            for (auto& argument : node.arguments) on_expr(argument);
-        } else if constexpr (OneOf<T, Unwrap>) {
-            on_expr(*node.value);
-        } else if constexpr (OneOf<T, Unary>) {
-            on_expr(*node.operand);
-        } else if constexpr (OneOf<T, Binary>) {
-            on_expr(*node.left);
-            on_expr(*node.right);
-        } else if constexpr (OneOf<T, Field, Index>) {
-            on_expr(*node.object);
-        } else if constexpr (OneOf<T, Construct, With>) {
-            if constexpr (OneOf<T, With>) on_expr(*node.object);
-            for (auto& field : node.fields) on_expr(*field.value);
-        } else if constexpr (OneOf<T, Ternary>) {
-            on_expr(*node.condition);
-            on_expr(*node.then);
-            on_expr(*node.otherwise);
-        } else if constexpr (OneOf<T, Choice>) {
-            on_expr(*node.condition);
-            on_block(node.then);
-            on_block(node.otherwise);
-        } else if constexpr (OneOf<T, Match>) {
-            if (node.subject) on_expr(*node.subject);
-            for (auto& arm : node.arms) on_block(arm.body);
-        } else if constexpr (OneOf<T, Lambda>) {
-            on_block(node.body);
-        } else {
-            static_assert(OneOf<T, Nil, Bool, Number, Text, Ref>);
-        }
-    };
-    std::visit(children, expr.node);
-}
+namespace detail {
 
-template <OneOf<Stmt> Node, class OnExpr, class OnBlock>
-void for_each_child(Node& stmt, const OnExpr& on_expr, const OnBlock& on_block) {
-    const auto children = [&]<class T>(T& node) {
-        if constexpr (OneOf<T, Evaluate, Let, Destructure, Return>) {
-            on_expr(node.value);
-        } else if constexpr (OneOf<T, If>) {
-            on_expr(node.condition);
-            on_block(node.then);
-            if (node.otherwise) on_block(*node.otherwise);
-        } else if constexpr (OneOf<T, Guard>) {
-            on_expr(node.condition);
-            on_expr(node.value);
-        } else if constexpr (OneOf<T, ForEach>) {
-            on_expr(node.list);
-            on_block(node.body);
-        } else if constexpr (OneOf<T, ForRange>) {
-            on_expr(node.from);
-            on_expr(node.to);
-            on_block(node.body);
-        } else if constexpr (OneOf<T, While>) {
-            on_expr(node.condition);
-            on_block(node.body);
-        } else if constexpr (OneOf<T, Break>) {
-            if (node.value) on_expr(*node.value);
-        } else {
-            static_assert(OneOf<T, Continue>);
-        }
-    };
-    std::visit(children, stmt.node);
-}
-
-// Visits every statement and expression at any depth, parents first, lambda bodies included.
-// `visit` takes both a Stmt and an Expr; where it returns false, the children are skipped.
-template <OneOf<Block, Stmt, Expr> Node, class Visit>
-void walk(Node& node, const Visit& visit) {
-    if constexpr (OneOf<Node, Block>) {
-        for (auto& stmt : node) walk(stmt, visit);
+template <typename Node, typename OnExpr, typename OnBlock>
+void children_of(Node& node, OnExpr& on_expr, OnBlock& on_block) {
+    if constexpr (OneOf<Node, Call>) {
+        for (auto& argument : node.arguments) on_expr(argument);
+    } else if constexpr (OneOf<Node, Unwrap, Unary>) {
+        on_expr(*node.operand);
+    } else if constexpr (OneOf<Node, Binary>) {
+        on_expr(*node.left);
+        on_expr(*node.right);
+    } else if constexpr (OneOf<Node, List>) {
+        for (auto& element : node.elements) on_expr(element);
+    } else if constexpr (OneOf<Node, Construct>) {
+        for (auto& field : node.fields) on_expr(*field.value);
+    } else if constexpr (OneOf<Node, With>) {
+        on_expr(*node.object);
+        for (auto& field : node.fields) on_expr(*field.value);
+    } else if constexpr (OneOf<Node, Field, Index>) {
+        on_expr(*node.object);
+    } else if constexpr (OneOf<Node, Ternary>) {
+        on_expr(*node.condition);
+        on_expr(*node.then);
+        on_expr(*node.otherwise);
+    } else if constexpr (OneOf<Node, Conditional>) {
+        on_expr(*node.condition);
+        on_block(node.then);
+        if (node.otherwise) on_block(*node.otherwise);
+    } else if constexpr (OneOf<Node, Match>) {
+        if (node.subject) on_expr(**node.subject);
+        for (auto& arm : node.arms) on_block(arm.body);
+    } else if constexpr (OneOf<Node, Lambda>) {
+        on_block(node.body);
+    } else if constexpr (OneOf<Node, Evaluate, Bind, Destructure, Return>) {
+        on_expr(node.value);
+    } else if constexpr (OneOf<Node, Guard>) {
+        on_expr(node.condition);
+        on_expr(node.value);
+    } else if constexpr (OneOf<Node, Break>) {
+        if (node.value) on_expr(*node.value);
+    } else if constexpr (OneOf<Node, While>) {
+        on_expr(node.condition);
+        on_block(node.body);
+    } else if constexpr (OneOf<Node, ForEach>) {
+        on_expr(node.list);
+        on_block(node.body);
+    } else if constexpr (OneOf<Node, ForRange>) {
+        on_expr(node.from);
+        on_expr(node.to);
+        on_block(node.body);
     } else {
-        if constexpr (std::is_void_v<decltype(visit(node))>) {
-            visit(node);
-        } else if (!visit(node)) {
-            return;
-        }
-        const auto descend = [&](auto& child) { walk(child, visit); };
-        for_each_child(node, descend, descend);
+        static_assert(OneOf<Node, Number, Text, Bool, Nil, Name, Continue>);
     }
+}
+
+}  // namespace detail
+
+// The direct children of an expression or a statement, in the order of evaluation.
+template <OneOf<Expr, Stmt> Parent, typename OnExpr, typename OnBlock>
+void for_each_child(Parent& parent, OnExpr&& on_expr, OnBlock&& on_block) {
+    std::visit([&](auto& node) { detail::children_of(node, on_expr, on_block); }, parent.node);
+}
+
+// Every expression and statement from `root` down, parents first, lambdas included.
+template <OneOf<Expr, Stmt, Block> Root, typename OnExpr, typename OnStmt>
+void walk(Root& root, OnExpr&& on_expr, OnStmt&& on_stmt) {
+    const auto descend = [&](auto& child) -> void { walk(child, on_expr, on_stmt); };
+    if constexpr (OneOf<Root, Block>) {
+        for (auto& statement : root) descend(statement);
+    } else {
+        if constexpr (OneOf<Root, Expr>) {
+            on_expr(root);
+        } else {
+            on_stmt(root);
+        }
+        for_each_child(root, descend, descend);
+    }
+}
+
+template <typename Root, typename OnExpr>
+void for_each_expr(Root& root, OnExpr&& on_expr) {
+    walk(root, on_expr, [](const Stmt&) {});
+}
+
+template <typename Root, typename OnStmt>
+void for_each_stmt(Root& root, OnStmt&& on_stmt) {
+    walk(root, [](const Expr&) {}, on_stmt);
 }
 
 }  // namespace ilo2cpp::syntax

@@ -1,8 +1,3 @@
-// From source text to a verified, settled tree.
-//
-//   const verify::Loaded loaded = verify::load_file("fees.ilo");
-//   std::fputs(source::render(loaded.diagnostics, loaded.sources, style).c_str(), stderr);
-//   if (loaded.ok()) emit::generate(loaded.program, loaded.sources, options);
 #pragma once
 
 #include <optional>
@@ -10,33 +5,39 @@
 #include <vector>
 
 #include "source/diagnostic.hpp"
+#include "source/read.hpp"
 #include "source/sources.hpp"
-#include "syntax/builtins.hpp"
-#include "syntax/dialect.hpp"
 #include "syntax/tree.hpp"
 
+// From a file or a text to a verified tree, in one call.
+//   const Loaded loaded = load_file("fees.ilo");
+//   std::cerr << source::render(loaded.diagnostics, loaded.sources, source::Style::text);
+//   if (loaded.ok()) generate(loaded.program, loaded.sources, options);
 namespace ilo2cpp::verify {
 
 struct LoadOptions {
-    bool strict = false;                       // Warnings are errors.
-    std::vector<syntax::Capability> denied{};  // A builtin that needs one of these is an error.
-    std::optional<syntax::Dialect> dialect{};  // Of the main file; by default it is detected.
+    std::optional<syntax::Dialect> dialect{};  // Of the main file. By default the text decides.
+    std::vector<syntax::Capability> denied{};  // Using one of these is an error. Tools are network.
+    bool strict = false;                       // Warnings become errors.
 };
 
 struct Loaded {
-    source::Sources sources;
+    source::Sources sources;  // File 0 is the main one.
+    syntax::Program program;  // Imported declarations stand in place of each `use`.
     source::Diagnostics diagnostics;
-    syntax::Program program;         // Complete and settled only when ok().
     std::vector<std::string> files;  // The paths that were read, the main file first.
-    std::vector<std::string> hints;  // "hint: …" lines on spellings that are not canonical.
 
-    [[nodiscard]] bool ok() const { return !diagnostics.has_errors(); }
+    bool ok() const { return !source::has_errors(diagnostics); }
 };
 
-// Both throw source::ReadError when the main source cannot be read or decoded.
+// Throws source::ReadError when the main file cannot be read or decoded.
 Loaded load_file(const std::string& path, const LoadOptions& options = {});
 
-// For inline code and standard input, which cannot import. Diagnostics call the text `name`.
-Loaded load_text(std::string text, const std::string& name, const LoadOptions& options = {});
+// Inline code or stdin, which cannot import. Diagnostics call it `name`. Throws source::ReadError
+// when the bytes cannot be decoded.
+Loaded load_text(std::string bytes, std::string name = "<inline>", const LoadOptions& options = {});
+
+// Advice on a more idiomatic spelling of the main file. Each starts with "hint: ".
+std::vector<std::string> hints(const Loaded& loaded);
 
 }  // namespace ilo2cpp::verify
