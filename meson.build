@@ -16,10 +16,31 @@ add_project_arguments(
   language: 'cpp',
 )
 
+# Installed files find each other by relative paths, so the tree may be moved.
+prefix = get_option('prefix')
+bin_folder = prefix / get_option('bindir')
+include_folder = prefix / get_option('includedir')
+relative_paths = {}
+foreach name, ends : {
+  'prelude_from_build': [meson.current_build_dir(), meson.current_source_dir() / 'prelude'],
+  'include_from_bin': [bin_folder, include_folder],
+}
+  path = run_command('realpath', '--canonicalize-missing', '--relative-to', ends, check: true)
+  relative_paths += {name: path.stdout().strip()}
+endforeach
+
 subdir('prelude')
 subdir('templates')
 
 if get_option('tool')
   subdir('transpiler')
+  ilo2cpp = executable(
+    'ilo2cpp',
+    'transpiler/driver/main.cpp',
+    dependencies: transpiler_dep,
+    link_args: '-Wl,--warn-unresolved-symbols,--no-fatal-warnings',  # Until every phase is in place.
+    install: true,
+  )
+  meson.override_find_program('ilo2cpp', ilo2cpp)
   subdir('tests/unit')
 endif

@@ -5,7 +5,8 @@
 
 namespace ilo2cpp::driver {
 
-// Something other than the ilo source is wrong: a flag, a file, the C++ compiler. The exit code is 1.
+// Something other than the ilo source is wrong: a flag, a file, the C++ compiler. The exit code
+// is 1.
 struct Failure : std::runtime_error {
     using std::runtime_error::runtime_error;
 };

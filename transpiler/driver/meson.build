@@ -1,1 +1,28 @@
-transpiler_sources += files('failure.cpp')
+transpiler_sources += files(
+  'build_command.cpp',
+  'cache.cpp',
+  'check_command.cpp',
+  'command_line.cpp',
+  'commands.cpp',
+  'compile.cpp',
+  'digest.cpp',
+  'failure.cpp',
+  'files.cpp',
+  'flags_command.cpp',
+  'input.cpp',
+  'prelude.cpp',
+  'process.cpp',
+  'run_command.cpp',
+  'toolchain.cpp',
+  'transpile_command.cpp',
+)
+
+configure_file(
+  input: 'config.hpp.in',
+  output: 'config.hpp',
+  configuration: {
+    'version': meson.project_version(),
+    'prelude_from_build': relative_paths['prelude_from_build'],
+    'prelude_from_bin': relative_paths['include_from_bin'],
+  },
+)

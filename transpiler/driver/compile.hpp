@@ -1,0 +1,22 @@
+// From generated C++ to a program in the cache.
+//
+// Only the program's own code is compiled after an edit. The prelude's headers are precompiled
+// once, and so is each family's implementation, the first time that a program needs it.
+#pragma once
+
+#include <string>
+
+#include "driver/cache.hpp"
+#include "driver/toolchain.hpp"
+#include "emit/generate.hpp"
+
+namespace ilo2cpp::driver {
+
+struct CompileOptions {
+    std::string cpu = native_cpu;
+    std::string default_entry;  // The function that runs when the command line names none.
+};
+
+CacheEntry compile(const emit::Output& program, const CompileOptions& options);
+
+}  // namespace ilo2cpp::driver

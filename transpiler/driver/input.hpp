@@ -1,0 +1,51 @@
+// What the commands share: naming a source, loading it and reporting on it.
+#pragma once
+
+#include <string>
+
+#include "driver/command_line.hpp"
+#include "emit/generate.hpp"
+#include "source/render.hpp"
+#include "verify/front_end.hpp"
+
+namespace ilo2cpp::driver {
+
+inline constexpr int exit_source_error = 2;
+
+struct StyleFlags {
+    bool json = false;
+    bool text = false;
+    bool ansi = false;
+    bool build_log = false;
+    bool no_hints = false;
+};
+
+struct Input {
+    std::string source;  // A path, inline code, or "-".
+    StyleFlags style;
+    Words denied;
+    bool strict = false;
+};
+
+void add_style_flags(CommandLine& line, StyleFlags& flags);
+void add_input_flags(CommandLine& line, Input& input);
+void add_generator_flags(CommandLine& line, emit::Options& options);
+
+source::Style style_of(const StyleFlags& flags);
+
+// Whether the word names a file, and is neither inline code nor "-".
+bool is_path(const std::string& word);
+
+// Loads the source and prints its diagnostics.
+verify::Loaded load(const Input& input);
+
+// The same, but errors end the command.
+verify::Loaded load_valid(const Input& input);
+
+// Generates C++. Unless the options name the module, it is named after the source.
+emit::Output generate(const Input& input, const verify::Loaded& loaded, emit::Options options);
+
+// Throws a Failure if writing to `output` would destroy one of the program's files.
+void refuse_overwriting(const verify::Loaded& loaded, const std::string& output);
+
+}  // namespace ilo2cpp::driver
