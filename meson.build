@@ -20,10 +20,13 @@ add_project_arguments(
 prefix = get_option('prefix')
 bin_folder = prefix / get_option('bindir')
 include_folder = prefix / get_option('includedir')
+data_folder = prefix / get_option('datadir')
 relative_paths = {}
 foreach name, ends : {
   'prelude_from_build': [meson.current_build_dir(), meson.current_source_dir() / 'prelude'],
   'include_from_bin': [bin_folder, include_folder],
+  'include_from_data': [data_folder, include_folder],
+  'bin_from_data': [data_folder, bin_folder],
 }
   path = run_command('realpath', '--canonicalize-missing', '--relative-to', ends, check: true)
   relative_paths += {name: path.stdout().strip()}
@@ -40,6 +43,7 @@ if get_option('tool')
     dependencies: transpiler_dep,
     link_args: '-Wl,--warn-unresolved-symbols,--no-fatal-warnings',  # Until every phase is in place.
     install: true,
+    install_rpath: '$ORIGIN/../lib/ilo2cpp',  # Where the tarball keeps its copy of fmt.
   )
   meson.override_find_program('ilo2cpp', ilo2cpp)
   subdir('tests/unit')

@@ -9,3 +9,5 @@ templates_dep = declare_dependency(
   ),
   include_directories: include_directories('.'),
 )
+
+subdir('package')
