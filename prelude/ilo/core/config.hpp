@@ -1,0 +1,35 @@
+// The version of the runtime, and the switch between header-only and separate compilation.
+//
+// A function that is neither a template nor hot is declared plainly in its family's header, and
+// defined with ILO_INLINE in ilo/detail/<name>_impl.hpp. The family's header includes that file
+// unless ILO_SEPARATE_COMPILATION is set; then exactly one source file of the program does.
+#ifndef ILO_CORE_CONFIG_HPP
+#define ILO_CORE_CONFIG_HPP
+
+#if __cplusplus < 202002L
+#error "the ilo runtime needs C++20: compile with -std=c++20"
+#endif
+
+#ifdef __FAST_MATH__
+#error "ilo's numbers follow IEEE 754: compile without -ffast-math and -Ofast"
+#endif
+
+#ifdef ILO_SEPARATE_COMPILATION
+#define ILO_INLINE
+#else
+#define ILO_INLINE inline
+#endif
+
+namespace ilo {
+inline namespace v1 {
+
+inline constexpr int abi_version = 1;
+
+// The classes live apart from the functions, so that argument-dependent lookup in a program with
+// its own `split` or `append` never finds ours.
+namespace types {}
+
+}  // namespace v1
+}  // namespace ilo
+
+#endif  // ILO_CORE_CONFIG_HPP

@@ -1,0 +1,176 @@
+// Numbers as text and back, printed forms, `fmt` and `prnt`.
+#ifndef ILO_CORE_FORMAT_HPP
+#define ILO_CORE_FORMAT_HPP
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+#include <ilo/core/convert.hpp>
+#include <ilo/core/text_builder.hpp>
+
+namespace ilo::inline v1 {
+
+Text str(double number);
+
+namespace detail {
+
+Text integer_text(std::int64_t number);
+
+// The shortest digits that read back as a finite number: it is 0.digits times 10^point.
+struct Decimal {
+    char digits[17];
+    int size;
+    int point;
+};
+
+Decimal shortest_decimal(double number) noexcept;
+
+// Without an exponent, padded with zeros.
+void put_decimal(TextBuilder& out, const Decimal& decimal);
+
+// As `num` reads, but without trimming.
+std::optional<double> read_number(std::string_view text) noexcept;
+
+template <class T>
+inline void put_printed(TextBuilder& out, const T& value) {
+    if constexpr (Whole<T>) {
+        out.put_integer(Int(value).value());
+    } else if constexpr (Number<T>) {
+        out.put_number(static_cast<double>(value));
+    } else if constexpr (form<T> == Form::text) {
+        out.put_text(value);
+    } else {
+        out.put_value(value);
+    }
+}
+
+// Adds a line end, and sends the text to the output.
+void print_line(TextBuilder& line, Where where);
+
+Text format_values(const Text& pattern, const Value* args, std::size_t count, Where where);
+
+void redirect_output(Function<Nil(Text)> sink);
+
+// From now on, a failure to write to stdout is a fault.
+void report_output_errors() noexcept;
+
+}  // namespace detail
+
+namespace types {
+
+// A literal template, cut at its first `count` holes while compiling.
+template <std::size_t count>
+struct FormatLiteral {
+    template <std::size_t N>
+    consteval FormatLiteral(const char (&literal)[N]) {
+        std::size_t start = 0;
+        for (std::size_t i = 0; i + 2 < N && holes < count; ++i) {
+            if (literal[i] == '{' && literal[i + 1] == '}') {
+                pieces[holes++] = {literal + start, i - start};
+                start = i + 2;
+            }
+        }
+        pieces[count] = {literal + start, N - 1 - start};
+    }
+
+    std::string_view pieces[count + 1]{};  // what stands before each hole, then the rest
+    std::size_t holes = 0;
+};
+
+// The first argument of `vformat`. It notes the place, which cannot follow a parameter pack.
+struct FormatText {
+    template <detail::HasForm<detail::Form::text> T>
+    FormatText(const T& pattern, detail::Where place = detail::Where::current())
+        : text(pattern), where(place) {}
+
+    Text text;
+    detail::Where where;
+};
+
+}  // namespace types
+
+template <detail::Whole N>
+inline Text str(N number) {
+    return detail::integer_text(Int(number).value());
+}
+
+// `fmt2`.
+Text fixed(double number, double decimals);
+
+// `num`.
+Result<double, Text> parse_number(const Text& text);
+
+template <class... Args>
+Text format(const types::FormatLiteral<sizeof...(Args)>& pattern, const Args&... args) {
+    detail::TextBuilder out;
+    [[maybe_unused]] std::size_t hole = 0;
+    ((hole < pattern.holes ? (out.put_bytes(pattern.pieces[hole++]), detail::put_printed(out, args))
+                           : void()),
+     ...);
+    out.put_bytes(pattern.pieces[sizeof...(Args)]);
+    return out.finish();
+}
+
+// When a text that is no longer needed opens the result, it grows in place.
+template <std::same_as<Text> First, class... Args>
+Text format(const types::FormatLiteral<1 + sizeof...(Args)>& pattern, First&& first,
+            const Args&... args) {
+    if (pattern.holes == 0 || !pattern.pieces[0].empty())
+        return ilo::format(pattern, first, args...);
+    const Text rest = ilo::format(pattern, "", args...);
+    return std::forward<First>(first) + rest;
+}
+
+template <class... Args>
+Text vformat(const types::FormatText& pattern, const Args&... args) {
+    const Value boxed[] = {Value(args)..., Value()};
+    return detail::format_values(pattern.text, boxed, sizeof...(Args), pattern.where);
+}
+
+// The printed form.
+template <class T>
+Text to_text(const T& value) {
+    return detail::printed(value);
+}
+
+// Gives its argument back: a reference to a variable, and anything else by value.
+template <class T>
+std::conditional_t<std::is_lvalue_reference_v<T> && !std::is_array_v<std::remove_reference_t<T>>, T,
+                   std::conditional_t<std::is_same_v<T, Int>, Int, detail::Stored<T>>>
+print(T&& value, detail::Where where = detail::Where::current()) {
+    detail::TextBuilder line;
+    detail::put_printed(line, value);
+    detail::print_line(line, where);
+    if constexpr (std::is_lvalue_reference_v<T> || std::is_same_v<T, Int>) {
+        return value;
+    } else {
+        return detail::make<detail::Stored<T>>(std::forward<T>(value));
+    }
+}
+
+// Sends what `prnt` writes to `sink`, one call for each `prnt`, line end included. The sink takes
+// a std::string_view, a std::string or a Text, and is never called by two threads at once.
+template <class Sink>
+void set_output(Sink sink) {
+    detail::redirect_output([sink = std::move(sink)](const Text& line) mutable {
+        if constexpr (std::is_invocable_v<Sink&, std::string_view>) {
+            sink(line.view());
+        } else {
+            sink(line.str());
+        }
+        return nil;
+    });
+}
+
+// Back to stdout.
+void set_output(std::nullptr_t = nullptr);
+
+// Call it before writing to stderr or starting a process, so that the order of output holds.
+void flush_output() noexcept;
+
+}  // namespace ilo::inline v1
+
+#endif  // ILO_CORE_FORMAT_HPP

@@ -1,0 +1,113 @@
+// Bounds on a call: the stack it may use and the time it may take.
+#ifndef ILO_CORE_LIMITS_HPP
+#define ILO_CORE_LIMITS_HPP
+
+#include <cstddef>
+#include <cstdint>
+
+#include <ilo/core/fault.hpp>
+
+namespace ilo::inline v1 {
+namespace detail {
+
+// The addresses at which a frame is known to be safe. Empty until a thread's first check.
+struct StackWindow {
+    std::uintptr_t low = 0;
+    std::uintptr_t size = 0;
+};
+
+inline constinit thread_local StackWindow stack_window;
+
+[[gnu::cold]] void leave_stack_window(Where where);
+
+// Tells the checks of this thread that it now runs on the given stack.
+void adopt_stack(const void* low, std::size_t size) noexcept;
+
+// The check made by the runtime's own recursion, which no macro turns off.
+[[gnu::always_inline]] inline void guard_stack(Where where = Where::current()) {
+    const auto frame = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
+    if (frame - stack_window.low >= stack_window.size) [[unlikely]] {
+        leave_stack_window(where);
+    }
+}
+
+inline constexpr std::int64_t no_deadline = INT64_MAX;
+
+struct DeadlineState {
+    std::int64_t expiry = no_deadline;  // in nanoseconds of the monotonic clock
+    std::int64_t last_poll = 0;
+    int stride = 1;     // checks from one look at the clock to the next
+    int countdown = 0;  // checks left until the next look
+};
+
+inline constinit thread_local DeadlineState deadline_state;
+
+[[gnu::cold]] void poll_deadline(Where where);
+std::int64_t push_deadline(double seconds) noexcept;
+
+// The time left to this thread, which bounds a builtin that waits. Infinite without a Deadline.
+double seconds_to_deadline() noexcept;
+
+template <class Duration>
+double to_seconds(const Duration& duration) {
+    using Period = typename Duration::period;
+    return static_cast<double>(duration.count()) * static_cast<double>(Period::num) /
+           static_cast<double>(Period::den);
+}
+
+}  // namespace detail
+
+// Faults with R015 when the stack is nearly used up. The two forms have different symbols, so that
+// units compiled with and without the macro link together.
+#ifdef ILO_NO_STACK_CHECKS
+inline namespace unchecked {
+inline void check_stack() noexcept {}
+}  // namespace unchecked
+#else
+[[gnu::always_inline]] inline void check_stack(detail::Where where = detail::Where::current()) {
+    detail::guard_stack(where);
+}
+#endif
+
+// How much stack a call may use on a fiber, whose bounds the runtime cannot ask for.
+void set_stack_budget(std::size_t bytes) noexcept;
+
+// Keeps an endless loop endless: C++ may delete one that has no effect.
+[[gnu::always_inline]] inline void keep_alive() noexcept { __asm__ __volatile__(""); }
+
+inline void check_deadline(detail::Where where = detail::Where::current()) {
+    if (--detail::deadline_state.countdown < 0) [[unlikely]] {
+        detail::poll_deadline(where);
+    }
+}
+
+namespace types {
+
+// While it lives, interruptible code on this thread faults once the time has passed. It takes a
+// std::chrono duration or time point. Of nested deadlines, the earliest counts.
+class [[nodiscard]] Deadline {
+public:
+    template <class Duration>
+        requires requires(const Duration& duration) { duration.count(); }
+    explicit Deadline(const Duration& allowed)
+        : outer_(detail::push_deadline(detail::to_seconds(allowed))) {}
+
+    template <class TimePoint>
+        requires requires { typename TimePoint::clock; }
+    explicit Deadline(const TimePoint& end) : Deadline(end - TimePoint::clock::now()) {}
+
+    Deadline(const Deadline&) = delete;
+    Deadline& operator=(const Deadline&) = delete;
+    ~Deadline() { detail::deadline_state.expiry = outer_; }
+
+private:
+    std::int64_t outer_;
+};
+
+}  // namespace types
+
+using types::Deadline;
+
+}  // namespace ilo::inline v1
+
+#endif  // ILO_CORE_LIMITS_HPP

@@ -1,0 +1,230 @@
+// List: a contiguous sequence that is copied only when a shared one is changed.
+#ifndef ILO_CORE_LIST_HPP
+#define ILO_CORE_LIST_HPP
+
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
+#include <new>
+#include <type_traits>
+#include <utility>
+
+#include <ilo/core/forms.hpp>
+#include <ilo/core/limits.hpp>
+#include <ilo/core/numbers.hpp>
+#include <ilo/core/shared.hpp>
+
+namespace ilo::inline v1 {
+namespace detail {
+
+struct ListBlock : Shared {
+    void* end = nullptr;  // of the live elements; kept only if they have a destructor
+    char* limit = nullptr;
+
+    [[nodiscard]] char* begin() noexcept { return reinterpret_cast<char*>(this + 1); }
+};
+
+// A window on a block, the same for every element type.
+//
+// `room` is the capacity from `data` on while this is known to be the block's only owner, and
+// otherwise 0. So an update tests a plain member, which the compiler can keep in a register, and
+// not an atomic count. Making a copy clears it; threads may copy at once, so that is atomic.
+struct ListState {
+    void* data = nullptr;
+    ListBlock* block = nullptr;
+    std::uint32_t size = 0;
+    mutable std::uint32_t room = 0;
+};
+
+inline ListState share(const ListState& list) noexcept {
+    if (list.block != nullptr) {
+        retain(list.block);
+        if (__atomic_load_n(&list.room, __ATOMIC_RELAXED) != 0) {
+            __atomic_store_n(&list.room, 0, __ATOMIC_RELAXED);
+        }
+    }
+    return {list.data, list.block, list.size, 0};
+}
+
+// All that the shared list code knows of an element. The functions are null for plain bytes.
+// Every representation can be moved to another address by copying its bytes.
+struct ElementType {
+    std::size_t size;
+    void (*copy)(void* to, const void* from, std::size_t count) noexcept;
+    void (*destroy)(void* first, void* last) noexcept;
+    void (*dispose)(Shared* block) noexcept;
+};
+
+template <class T>
+void copy_elements(void* to, const void* from, std::size_t count) noexcept {
+    for (std::size_t i = 0; i < count; ++i) {
+        new (static_cast<T*>(to) + i) T(static_cast<const T*>(from)[i]);
+    }
+}
+
+template <class T>
+void destroy_elements(void* first, void* last) noexcept {
+    for (T* element = static_cast<T*>(first); element != last; ++element) element->~T();
+}
+
+template <class T>
+void dispose_elements(Shared* shared) noexcept {
+    auto* const block = static_cast<ListBlock*>(shared);
+    destroy_elements<T>(block->begin(), block->end);
+}
+
+template <class T>
+constexpr ElementType describe_element() {
+    static_assert(alignof(T) <= alignof(std::max_align_t));
+    if constexpr (std::is_trivially_copyable_v<T>) {
+        return {sizeof(T), nullptr, nullptr, nullptr};
+    } else {
+        static_assert(std::is_same_v<T, Stored<T>> && form<T> < Form::host_list,
+                      "an ilo::List holds ilo's own types: Text for std::string, and so on");
+        return {sizeof(T), &copy_elements<T>, &destroy_elements<T>, &dispose_elements<T>};
+    }
+}
+
+template <class T>
+inline constexpr ElementType element_type = describe_element<T>();
+
+// Makes the list its block's only owner, with room for `extra` more elements.
+void own_list(ListState& list, std::size_t extra, const ElementType& type);
+
+void append_list(ListState& list, const ListState& more, const ElementType& type);
+ListState copy_list(const void* elements, std::size_t count, const ElementType& type);
+
+// Keeps the elements from `first` up to `last`, which are in order and in range.
+void narrow_list(ListState& list, std::size_t first, std::size_t last,
+                 const ElementType& type) noexcept;
+
+}  // namespace detail
+
+namespace types {
+
+template <class T>
+class List {
+public:
+    using value_type = T;
+    using size_type = std::size_t;
+    using iterator = const T*;
+    using const_iterator = const T*;
+
+    constexpr List() noexcept = default;
+
+    List(std::initializer_list<T> elements)
+        : state_(detail::copy_list(elements.begin(), elements.size(), detail::element_type<T>)) {}
+
+    template <detail::HasForm<detail::Form::host_list> Container>
+        requires std::is_convertible_v<const typename Container::value_type&, T>
+    List(const Container& elements) : List() {
+        reserve(elements.size());
+        for (const typename Container::value_type& element : elements) {
+            push_back(detail::make<T>(element));
+        }
+    }
+
+    List(const List& other) noexcept : state_(detail::share(other.state_)) {}
+    List(List&& other) noexcept : state_(other.state_) { other.state_ = {}; }
+    List& operator=(List other) noexcept {
+        const detail::ListState old = state_;
+        state_ = other.state_;
+        other.state_ = old;
+        return *this;
+    }
+    [[gnu::always_inline]] ~List() {
+        if (state_.block != nullptr) detail::release(state_.block);
+    }
+
+    [[nodiscard]] const T* data() const noexcept { return static_cast<const T*>(state_.data); }
+    [[nodiscard]] std::size_t size() const noexcept { return state_.size; }
+    [[nodiscard]] bool empty() const noexcept { return state_.size == 0; }
+    [[nodiscard]] const T* begin() const noexcept { return data(); }
+    [[nodiscard]] const T* end() const noexcept { return data() + size(); }
+
+    // Unchecked, as in std::vector.
+    template <detail::Whole N>
+    const T& operator[](N index) const noexcept {
+        return data()[Int(index).value()];
+    }
+    [[nodiscard]] const T& front() const noexcept { return *begin(); }
+    [[nodiscard]] const T& back() const noexcept { return end()[-1]; }
+
+    // The elements, to be changed in place. The pointer is good until the list is next copied.
+    [[nodiscard]] T* edit_all() {
+        if (state_.room == 0) [[unlikely]] {
+            detail::own_list(state_, 0, detail::element_type<T>);
+        }
+        return static_cast<T*>(state_.data);
+    }
+
+    template <detail::Number N>
+    T& edit(N index, detail::Where where = detail::Where::current()) {
+        const std::size_t position = detail::write_index(index, size(), where);
+        return edit_all()[position];
+    }
+
+    template <detail::Number N>
+    void set(N index, T value, detail::Where where = detail::Where::current()) {
+        edit(index, where) = std::move(value);
+    }
+
+    void push_back(T value) {
+        if (state_.size >= state_.room) [[unlikely]] {
+            detail::own_list(state_, 1, detail::element_type<T>);
+        }
+        const std::uint32_t position = state_.size;
+        T* const place = new (static_cast<T*>(state_.data) + position) T(std::move(value));
+        state_.size = position + 1;
+        if constexpr (!std::is_trivially_copyable_v<T>) state_.block->end = place + 1;
+    }
+
+    // Only a hint: a count that no list could reach is ignored.
+    template <detail::Number N>
+    void reserve(N count) {
+        const std::int64_t wanted = detail::truncate(count);
+        if (wanted > state_.room && wanted > state_.size && wanted <= UINT32_MAX) {
+            detail::own_list(state_, static_cast<std::size_t>(wanted) - size(),
+                             detail::element_type<T>);
+        }
+    }
+
+    List& operator+=(const List& more) {
+        detail::append_list(state_, more.state_, detail::element_type<T>);
+        return *this;
+    }
+
+    friend List operator+(List a, const List& b) {
+        a += b;
+        return a;
+    }
+
+    friend bool operator==(const List& a, const List& b) {
+        if (a.size() != b.size()) return false;
+        if constexpr (!std::is_trivially_copyable_v<T>) detail::guard_stack();
+        for (std::size_t i = 0; i < a.size(); ++i) {
+            if (!(a.data()[i] == b.data()[i])) return false;
+        }
+        return true;
+    }
+
+private:
+    friend detail::Access;
+
+    detail::ListState state_;
+};
+
+}  // namespace types
+
+namespace detail {
+
+template <class T>
+inline List<T> sublist(List<T> list, std::size_t first, std::size_t last) noexcept {
+    narrow_list(Access::state(list), first, last, element_type<T>);
+    return list;
+}
+
+}  // namespace detail
+}  // namespace ilo::inline v1
+
+#endif  // ILO_CORE_LIST_HPP

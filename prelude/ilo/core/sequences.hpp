@@ -1,0 +1,235 @@
+// The builtins that take a list, a text, or a Value that holds either.
+#ifndef ILO_CORE_SEQUENCES_HPP
+#define ILO_CORE_SEQUENCES_HPP
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+#include <ilo/core/compare.hpp>
+
+namespace ilo::inline v1 {
+namespace detail {
+
+inline constexpr std::int64_t to_end = INT64_MAX;
+
+[[noreturn, gnu::cold]] void fail_empty(const char* builtin, Where where);
+
+// Whether a Value is a text. It must be that or a list.
+inline bool holds_text(const Value& sequence, const char* builtin, Where where) {
+    if (sequence.is_text()) return true;
+    if (!sequence.is_list()) {
+        fail_kind(errc::argument, builtin, "a list or text", sequence.kind(), where);
+    }
+    return false;
+}
+
+Text wide_char_at(const Text& text, std::int64_t index, Where where);
+Text slice_of(const Text& text, std::int64_t first, std::int64_t last);
+Value slice_of(Value sequence, std::int64_t first, std::int64_t last, Where where);
+std::size_t length_of(const Value& value, Where where);
+
+// The size of `range first last`, which has a limit.
+std::size_t range_size(std::int64_t first, std::int64_t last, Where where);
+List<double> make_range(std::int64_t first, std::size_t size);
+
+template <class T>
+inline List<T> slice_of(List<T> list, std::int64_t first, std::int64_t last) noexcept {
+    const std::size_t begin = clamp_bound(first, list.size());
+    const std::size_t end = clamp_bound(last, list.size());
+    return detail::sublist(std::move(list), begin, begin < end ? end : begin);
+}
+
+template <class Sequence>
+inline Stored<Sequence> slice_any(Sequence&& sequence, std::int64_t first, std::int64_t last,
+                                  [[maybe_unused]] Where where) {
+    if constexpr (Dynamic<Sequence>) {
+        return detail::slice_of(std::forward<Sequence>(sequence), first, last, where);
+    } else {
+        return detail::slice_of(std::forward<Sequence>(sequence), first, last);
+    }
+}
+
+// Calls `visit` on each element of a list or of a lazy view.
+template <class Source, class Visit>
+inline void each(const Source& source, Visit&& visit) {
+    if constexpr (form<Source> == Form::list) {
+        for (const auto& element : source) visit(element);
+    } else {
+        source.each(visit);
+    }
+}
+
+template <class T>
+concept View = requires { typename T::is_view; };
+
+template <class T>
+concept Source = form<T> == Form::list || View<T>;
+
+}  // namespace detail
+
+// Of a text, in bytes. Every other builtin counts chars.
+template <class T>
+inline Int len(const T& value, [[maybe_unused]] detail::Where where = detail::Where::current()) {
+    if constexpr (detail::Dynamic<T>) {
+        return detail::length_of(value, where);
+    } else if constexpr (detail::View<T>) {
+        Int count = 0;
+        value.each([&count](const auto&) { ++count; });
+        return count;
+    } else if constexpr (detail::form<T> == detail::Form::text) {
+        return static_cast<const Text&>(value).size();
+    } else if constexpr (detail::form<T> == detail::Form::tuple) {
+        return std::tuple_size_v<T>;
+    } else {
+        return value.size();
+    }
+}
+
+template <class T, detail::Number N>
+inline const T& at(const List<T>& list, N index, detail::Where where = detail::Where::current()) {
+    return list.data()[detail::read_index(index, list.size(), where)];
+}
+template <class T, detail::Number N>
+inline T at(const List<T>&& list, N index, detail::Where where = detail::Where::current()) {
+    return ilo::at(list, index, where);
+}
+template <detail::Number N>
+inline Text at(const Text& text, N index, detail::Where where = detail::Where::current()) {
+    const detail::Cell& cell = detail::cell_of(text);
+    if (cell.wide()) [[unlikely]] {
+        return detail::wide_char_at(text, detail::floored(index), where);
+    }
+    const char byte = cell.data()[detail::read_index(index, cell.size(), where)];
+    return Text(detail::Cell{{static_cast<unsigned char>(byte), 0, detail::one_byte}});
+}
+template <detail::Dynamic V, detail::Number N>
+Value at(const V& sequence, N index, detail::Where where = detail::Where::current()) {
+    if (detail::holds_text(sequence, "at", where)) {
+        return ilo::at(detail::text_of(sequence), index, where);
+    }
+    return ilo::at(detail::list_of(sequence), index, where);
+}
+
+template <class T>
+inline const T& head(const List<T>& list, detail::Where where = detail::Where::current()) {
+    if (list.empty()) detail::fail_empty("hd", where);
+    return list.front();
+}
+template <class T>
+inline T head(const List<T>&& list, detail::Where where = detail::Where::current()) {
+    return ilo::head(list, where);
+}
+inline Text head(const Text& text, detail::Where where = detail::Where::current()) {
+    if (text.empty()) detail::fail_empty("hd", where);
+    return Text(detail::char_cell(text.data()));
+}
+template <detail::Dynamic V>
+Value head(const V& sequence, detail::Where where = detail::Where::current()) {
+    if (detail::holds_text(sequence, "hd", where)) return head(detail::text_of(sequence), where);
+    return ilo::head(detail::list_of(sequence), where);
+}
+
+template <class Sequence>
+inline detail::Stored<Sequence> tail(Sequence&& sequence,
+                                     detail::Where where = detail::Where::current()) {
+    if constexpr (detail::Dynamic<Sequence>) detail::holds_text(sequence, "tl", where);
+    if (ilo::len(sequence, where) == 0) detail::fail_empty("tl", where);
+    return detail::slice_any(std::forward<Sequence>(sequence), 1, detail::to_end, where);
+}
+
+template <class Sequence, detail::Number A, detail::Number B>
+inline detail::Stored<Sequence> slice(Sequence&& sequence, A first, B last,
+                                      detail::Where where = detail::Where::current()) {
+    const std::int64_t begin = detail::require_whole(first, "the start of slc", where);
+    const std::int64_t end = detail::require_whole(last, "the end of slc", where);
+    return detail::slice_any(std::forward<Sequence>(sequence), begin, end, where);
+}
+
+template <class Sequence, detail::Number N>
+inline detail::Stored<Sequence> take(Sequence&& sequence, N count,
+                                     detail::Where where = detail::Where::current()) {
+    const std::int64_t end = detail::require_whole(count, "the count of take", where);
+    return detail::slice_any(std::forward<Sequence>(sequence), 0, end, where);
+}
+
+template <class Sequence, detail::Number N>
+inline detail::Stored<Sequence> drop(Sequence&& sequence, N count,
+                                     detail::Where where = detail::Where::current()) {
+    const std::int64_t begin = detail::require_whole(count, "the count of drop", where);
+    return detail::slice_any(std::forward<Sequence>(sequence), begin, detail::to_end, where);
+}
+
+template <class T, detail::Number N>
+inline List<T> replace(List<T> list, N index, detail::Given<T> value,
+                       detail::Where where = detail::Where::current()) {
+    list.set(index, std::move(value), where);
+    return list;
+}
+
+template <class T>
+inline List<T> append(List<T> list, detail::Given<T> value) {
+    list.push_back(std::move(value));
+    return list;
+}
+
+template <class T>
+List<T> reverse(List<T> list) {
+    T* const elements = list.edit_all();
+    for (std::size_t i = 0, size = list.size(); i < size / 2; ++i) {
+        std::swap(elements[i], elements[size - 1 - i]);
+    }
+    return list;
+}
+Text reverse(const Text& text);
+template <detail::Dynamic V>
+Value reverse(const V& sequence, detail::Where where = detail::Where::current()) {
+    if (detail::holds_text(sequence, "rev", where)) return reverse(detail::text_of(sequence));
+    return ilo::reverse(detail::list_of(sequence));
+}
+
+namespace detail {
+
+// Where `part` first stands in `text`, or npos. It takes linear time.
+[[gnu::pure]] std::size_t find_bytes(std::string_view text, std::string_view part) noexcept;
+
+}  // namespace detail
+
+template <class T, class Wanted>
+inline bool contains(const List<T>& list, const Wanted& wanted) {
+    for (const T& element : list) {
+        if (detail::equals<detail::Equality::exact>(element, wanted)) return true;
+    }
+    return false;
+}
+template <class Part>
+inline bool contains(const Text& text, const Part& part,
+                     detail::Where where = detail::Where::current()) {
+    return detail::find_bytes(text, ilo::arg<Text>(part, where)) != std::string_view::npos;
+}
+template <detail::Dynamic V, class Wanted>
+bool contains(const V& sequence, const Wanted& wanted,
+              detail::Where where = detail::Where::current()) {
+    if (detail::holds_text(sequence, "has", where)) {
+        return ilo::contains(detail::text_of(sequence), wanted, where);
+    }
+    return ilo::contains(detail::list_of(sequence), wanted);
+}
+
+template <detail::Number A, detail::Number B>
+inline List<double> range(A first, B last, detail::Where where = detail::Where::current()) {
+    const std::int64_t begin = detail::require_whole(first, "the start of range", where);
+    const std::int64_t end = detail::require_whole(last, "the end of range", where);
+    return detail::make_range(begin, detail::range_size(begin, end, where));
+}
+
+template <detail::Source Source>
+inline double sum(const Source& source, detail::Where where = detail::Where::current()) {
+    double total = 0;
+    detail::each(source, [&](const auto& element) { total += ilo::arg<double>(element, where); });
+    return total;
+}
+
+}  // namespace ilo::inline v1
+
+#endif  // ILO_CORE_SEQUENCES_HPP

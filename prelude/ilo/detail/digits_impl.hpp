@@ -1,0 +1,181 @@
+// Numbers as text and back, whatever the locale.
+#ifndef ILO_DETAIL_DIGITS_IMPL_HPP
+#define ILO_DETAIL_DIGITS_IMPL_HPP
+
+#include <charconv>
+#include <cmath>
+#include <cstring>
+
+#include <ilo/core/format.hpp>
+
+namespace ilo::inline v1 {
+namespace detail {
+
+inline constexpr Word eight_digits = 100'000'000;
+inline constexpr Word zero_digits = 0x3030303030303030;
+
+// The eight digits of a number as bytes from 0 to 9, split three times in parallel lanes.
+inline Word spread_digits(Word number) noexcept {
+    const Word fours = number / 10000 | number % 10000 << 32;
+    const Word hundreds = fours * 10486 >> 20 & 0x0000007f0000007f;
+    const Word twos = hundreds | (fours - hundreds * 100) << 16;
+    const Word tens = twos * 103 >> 10 & 0x000f000f000f000f;
+    return tens | (twos - tens * 10) << 8;
+}
+
+// A number below 10^8.
+inline Cell small_integer_cell(Word number) noexcept {
+    const Word digits = spread_digits(number);
+    const int zero_bits = std::countr_zero(digits | one_byte) & ~7;
+    const auto size = static_cast<Word>(8 - zero_bits / 8);
+    return {{(digits | zero_digits) >> zero_bits, 0, size << tag_shift}};
+}
+
+inline char* write_digits(char* place, Word number) noexcept {
+    if (number < eight_digits) {
+        const Cell cell = small_integer_cell(number);
+        std::memcpy(place, cell.words, sizeof(Word));
+        return place + cell.tag();
+    }
+    place = write_digits(place, number / eight_digits);
+    const Word digits = spread_digits(number % eight_digits) | zero_digits;
+    std::memcpy(place, &digits, sizeof digits);
+    return place + sizeof digits;
+}
+
+[[gnu::noinline]] ILO_INLINE void TextBuilder::put_integer(std::int64_t number) {
+    char* place = prepare(20);
+    auto magnitude = static_cast<Word>(number);
+    if (number < 0) {
+        *place++ = '-';
+        magnitude = -magnitude;
+    }
+    cursor_ = write_digits(place, magnitude);
+}
+
+ILO_INLINE Text integer_text(std::int64_t number) {
+    if (static_cast<Word>(number) < eight_digits) {
+        return Text(small_integer_cell(static_cast<Word>(number)));
+    }
+    TextBuilder out;
+    out.put_integer(number);
+    return out.finish();
+}
+
+ILO_INLINE Decimal shortest_decimal(double number) noexcept {
+    char text[32];
+    const char* const end =
+        std::to_chars(text, text + sizeof text, std::fabs(number), std::chars_format::scientific)
+            .ptr;
+    Decimal decimal{};
+    const char* next = text;
+    for (; *next != 'e'; ++next) {
+        if (*next != '.') decimal.digits[decimal.size++] = *next;
+    }
+    int exponent = 0;
+    for (const char* digit = next + 2; digit != end; ++digit)
+        exponent = 10 * exponent + *digit - '0';
+    decimal.point = (next[1] == '-' ? -exponent : exponent) + 1;
+    return decimal;
+}
+
+ILO_INLINE void put_decimal(TextBuilder& out, const Decimal& decimal) {
+    const int end = decimal.size > decimal.point ? decimal.size : decimal.point;
+    for (int i = decimal.point > 0 ? 0 : decimal.point - 1; i < end; ++i) {
+        if (i == decimal.point) out.put('.');
+        out.put(i >= 0 && i < decimal.size ? decimal.digits[i] : '0');
+    }
+}
+
+inline bool is_integer_below(double number, double limit) noexcept {
+    return std::fabs(number) < limit &&
+           static_cast<double>(static_cast<std::int64_t>(number)) == number;
+}
+
+inline void put_shortest(TextBuilder& out, double number) {
+    if (number < 0) out.put('-');
+    if (std::isfinite(number)) {
+        put_decimal(out, shortest_decimal(number));
+    } else {
+        out.put_bytes(std::isnan(number) ? "NaN" : "inf");
+    }
+}
+
+[[gnu::noinline]] ILO_INLINE void TextBuilder::put_number(double number) {
+    if (is_integer_below(number, 0x1p63) || number == -0x1p63) {
+        put_integer(static_cast<std::int64_t>(number));
+    } else {
+        put_shortest(*this, number);
+    }
+}
+
+// Whether digits that from_chars found out of range are too large, and not too small.
+inline bool is_huge(std::string_view text) noexcept {
+    const std::size_t mark = text.find_first_of("eE");
+    const std::string_view digits = text.substr(0, mark);
+    const std::size_t point = digits.find('.') < digits.size() ? digits.find('.') : digits.size();
+    const double scale = Int(point) - Int(digits.find_first_not_of("0."));
+    if (mark == std::string_view::npos) return scale > 0;
+    double exponent = 0;
+    for (const char digit : text.substr(mark + 1)) {
+        if (digit >= '0') exponent = 10 * exponent + (digit - '0');
+    }
+    return scale + (text[mark + 1] == '-' ? -exponent : exponent) > 0;
+}
+
+ILO_INLINE std::optional<double> read_number(std::string_view text) noexcept {
+    const bool negative = text.starts_with('-');
+    if (negative || text.starts_with('+')) text.remove_prefix(1);
+    // from_chars would take a second sign, and `nan(...)`.
+    if (text.empty() || text.front() == '-' || text.back() == ')') return std::nullopt;
+
+    double number = 0;
+    if (text.size() <= 15) {
+        std::int64_t whole = 0;
+        std::size_t i = 0;
+        for (; i < text.size() && text[i] >= '0' && text[i] <= '9'; ++i) {
+            whole = 10 * whole + (text[i] - '0');
+        }
+        number = static_cast<double>(whole);
+        if (i == text.size()) return negative ? -number : number;
+    }
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    if (end != text.data() + text.size()) return std::nullopt;
+    if (error == std::errc::result_out_of_range) number = is_huge(text) ? HUGE_VAL : 0;
+    return negative ? -number : number;
+}
+
+}  // namespace detail
+
+ILO_INLINE Text str(double number) {
+    if (detail::is_integer_below(number, 0x1p53)) {
+        return detail::integer_text(static_cast<std::int64_t>(number));
+    }
+    detail::TextBuilder out;
+    detail::put_shortest(out, number);
+    return out.finish();
+}
+
+ILO_INLINE Text fixed(double number, double decimals) {
+    if (!std::isfinite(number)) return str(number);
+    const int precision = std::isfinite(decimals) ? static_cast<int>(clamp(decimals, 0, 20)) : 0;
+    char text[340];
+    const char* const end =
+        std::to_chars(text, text + sizeof text, number, std::chars_format::fixed, precision).ptr;
+    return detail::trusted_text({text, static_cast<std::size_t>(end - text)});
+}
+
+ILO_INLINE Result<double, Text> parse_number(const Text& text) {
+    const auto is_blank = [](char c) {
+        return c == ' ' || c == '\t' || c == '\n' || c == '\f' || c == '\r';
+    };
+    std::string_view digits = text;
+    while (!digits.empty() && is_blank(digits.front())) digits.remove_prefix(1);
+    while (!digits.empty() && is_blank(digits.back())) digits.remove_suffix(1);
+    if (const std::optional<double> number = detail::read_number(digits)) return ok(*number);
+    return err(text);
+}
+
+}  // namespace ilo::inline v1
+
+#endif  // ILO_DETAIL_DIGITS_IMPL_HPP

@@ -1,0 +1,159 @@
+// Definitions for ilo/core/hash_table.hpp and ilo/core/map.hpp.
+#ifndef ILO_DETAIL_HASH_TABLE_IMPL_HPP
+#define ILO_DETAIL_HASH_TABLE_IMPL_HPP
+
+#include <cmath>
+#include <cstdlib>
+#include <cstring>
+
+#include <ilo/core/map.hpp>
+#include <ilo/detail/merge_sort.hpp>
+
+namespace ilo::inline v1::detail {
+
+inline void dispose_table(Shared* block) noexcept {
+    auto* const table = static_cast<HashTable*>(block);
+    if (table->entries.block != nullptr) release(table->entries.block);
+    std::free(table->slots);
+    std::free(table->order);
+}
+
+inline void place_slot(HashTable& table, Word slot) noexcept {
+    std::size_t i = slot >> table.shift;
+    while (table.slots[i] != 0) i = (i + 1) & table.mask;
+    table.slots[i] = slot;
+}
+
+inline void resize_slots(HashTable& table, std::size_t count) {
+    if (count > position_bits) fail(errc::resource, "a map cannot hold this many entries");
+    Word* const old = table.slots;
+    const std::size_t old_count = old != nullptr ? table.mask + 1 : 0;
+    table.slots = static_cast<Word*>(allocate(count * sizeof(Word)));
+    std::memset(table.slots, 0, count * sizeof(Word));
+    table.mask = count - 1;
+    table.shift = 64 - std::countr_zero(count);
+    for (std::size_t i = 0; i < old_count; ++i) {
+        if (old[i] != 0) place_slot(table, old[i]);
+    }
+    std::free(old);
+}
+
+[[gnu::noinline]] ILO_INLINE void copy_table(types::Owner& owner, const ElementType& type) {
+    auto* const table = new (allocate(sizeof(HashTable))) HashTable();
+    table->dispose = &dispose_table;
+    types::Owner copy(table);
+    if (const HashTable* const old = table_of(owner)) {
+        table->entries = copy_list(old->entries.data, old->entries.size, type);
+        resize_slots(*table, old->mask + 1);
+        std::memcpy(table->slots, old->slots, (old->mask + 1) * sizeof(Word));
+    } else {
+        resize_slots(*table, 8);
+    }
+    owner = std::move(copy);
+}
+
+inline void forget_order(HashTable& table) noexcept {
+    if (table.order == nullptr) return;
+    std::free(table.order);
+    table.order = nullptr;
+}
+
+[[gnu::noinline]] ILO_INLINE void* add_entry(HashTable& table, Word hash, const ElementType& type) {
+    ListState& entries = table.entries;
+    if (entries.size >= entries.room) own_list(entries, 1, type);
+    if (entries.size > table.mask / 2) resize_slots(table, 2 * (table.mask + 1));
+    forget_order(table);
+    char* const place = static_cast<char*>(entries.data) + entries.size * type.size;
+    entries.block->end = place + type.size;
+    place_slot(table, (hash & ~position_bits) | ++entries.size);
+    return place;
+}
+
+inline std::size_t slot_of(const HashTable& table, Word hash, std::size_t position) noexcept {
+    std::size_t i = hash >> table.shift;
+    while ((table.slots[i] & position_bits) != position + 1) i = (i + 1) & table.mask;
+    return i;
+}
+
+ILO_INLINE void remove_entry(HashTable& table, std::size_t position, Word hash, Word last_hash,
+                             const ElementType& type) noexcept {
+    forget_order(table);
+
+    // Close the gap with each later slot that would otherwise be cut off from its first choice.
+    std::size_t gap = slot_of(table, hash, position);
+    for (std::size_t i = (gap + 1) & table.mask; table.slots[i] != 0; i = (i + 1) & table.mask) {
+        const std::size_t first_choice = table.slots[i] >> table.shift;
+        if (((i - first_choice) & table.mask) >= ((i - gap) & table.mask)) {
+            table.slots[gap] = table.slots[i];
+            gap = i;
+        }
+    }
+    table.slots[gap] = 0;
+
+    const std::size_t last = --table.entries.size;
+    char* const entries = static_cast<char*>(table.entries.data);
+    char* const removed = entries + position * type.size;
+    table.entries.block->end = entries + last * type.size;
+    if (type.destroy != nullptr) type.destroy(removed, removed + type.size);
+    if (position != last) {
+        std::memcpy(removed, entries + last * type.size, type.size);
+        table.slots[slot_of(table, last_hash, last)] =
+            (last_hash & ~position_bits) | (position + 1);
+    }
+}
+
+// Numbers sort before text. The keys are borrowed, and all held as the cells of Values.
+inline bool key_before(const Ranked<Cell>& a, const Ranked<Cell>& b) noexcept {
+    const bool a_is_number = (a.key.words[2] & not_text_bit) != 0;
+    const bool b_is_number = (b.key.words[2] & not_text_bit) != 0;
+    if (a_is_number != b_is_number) return a_is_number;
+    if (!a_is_number) return compare_cells(a.key, b.key) < 0;
+    return std::bit_cast<double>(a.key.words[0]) < std::bit_cast<double>(b.key.words[0]);
+}
+
+// Threads that share the table may each sort it; the first to finish keeps its result.
+ILO_INLINE const std::uint32_t* sorted_positions(HashTable* table, KeyType key,
+                                                 std::size_t entry_size) {
+    if (table == nullptr || table->entries.size == 0) return nullptr;
+    std::uint32_t* known = __atomic_load_n(&table->order, __ATOMIC_ACQUIRE);
+    if (known != nullptr) return known;
+
+    const std::size_t size = table->entries.size;
+    List<Ranked<Cell>> keys;
+    keys.reserve(size);
+    for (std::size_t i = 0; i < size; ++i) {
+        const char* const entry = static_cast<const char*>(table->entries.data) + i * entry_size;
+        Cell cell{{load_word(entry), 0, kind_tag(Kind::number)}};
+        if (key != KeyType::number) std::memcpy(&cell, entry, sizeof cell);
+        keys.push_back({cell, i});
+    }
+    merge_sort(keys.edit_all(), size,
+               [](const auto& a, const auto& b) { return key_before(a, b); });
+
+    auto* const order = static_cast<std::uint32_t*>(allocate(size * sizeof(std::uint32_t)));
+    for (std::size_t i = 0; i < size; ++i) order[i] = static_cast<std::uint32_t>(keys[i].position);
+    if (__atomic_compare_exchange_n(&table->order, &known, order, false, __ATOMIC_ACQ_REL,
+                                    __ATOMIC_ACQUIRE)) {
+        return order;
+    }
+    std::free(order);
+    return known;
+}
+
+ILO_INLINE void fail_key(const Value& key, Where where) {
+    const Text got = key.is_number() ? printed(key) : trusted_text(kind_name(key.kind()));
+    fail_with(errc::argument, {"a map's key must be text or a finite number, got ", got}, where);
+}
+
+ILO_INLINE void fail_missing_key(const Value& key, Where where) {
+    fail_with(errc::argument, {"the map has no key '", printed(key), "'"}, where);
+}
+
+[[gnu::noinline]] ILO_INLINE std::int64_t general_number_key(double key, Where where) {
+    if (!std::isfinite(key)) fail_key(key, where);
+    return floor_to_integer(key);
+}
+
+}  // namespace ilo::inline v1::detail
+
+#endif  // ILO_DETAIL_HASH_TABLE_IMPL_HPP

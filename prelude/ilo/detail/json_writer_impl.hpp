@@ -1,0 +1,149 @@
+// Definitions for ilo/core/json_writer.hpp.
+#ifndef ILO_DETAIL_JSON_WRITER_IMPL_HPP
+#define ILO_DETAIL_JSON_WRITER_IMPL_HPP
+
+#include <cmath>
+
+#include <ilo/core/json_writer.hpp>
+
+namespace ilo::inline v1::detail {
+
+ILO_INLINE void put_json_string(TextBuilder& out, std::string_view text) {
+    constexpr std::string_view escaped = "\"\\\n\t\r\b\f";
+    constexpr std::string_view letters = "\"\\ntrbf";
+    out.put('"');
+    std::size_t written = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        const auto byte = static_cast<unsigned char>(text[i]);
+        if (byte >= 0x20 && byte != '"' && byte != '\\') continue;
+        out.put_bytes({text.data() + written, i - written});
+        written = i + 1;
+        out.put('\\');
+        if (const std::size_t known = escaped.find(text[i]); known != std::string_view::npos) {
+            out.put(letters[known]);
+        } else {
+            out.put_bytes(byte < 0x10 ? "u000" : "u001");
+            out.put("0123456789abcdef"[byte % 16]);
+        }
+    }
+    out.put_bytes({text.data() + written, text.size() - written});
+    out.put('"');
+}
+
+ILO_INLINE void put_json_number(TextBuilder& out, double number) {
+    if (!std::isfinite(number)) return out.put_bytes("null");
+    const std::int64_t whole = truncate(number);
+    if (std::fabs(number) < 1e15 && static_cast<double>(whole) == number) {
+        return out.put_integer(whole);
+    }
+    if (number < 0) out.put('-');
+    Decimal decimal = shortest_decimal(number);
+    const int exponent = decimal.point - 1;
+    if (exponent >= -5 && exponent < 16) {
+        put_decimal(out, decimal);
+        if (decimal.size <= decimal.point) out.put_bytes(".0");
+        return;
+    }
+    decimal.point = 1;
+    put_decimal(out, decimal);
+    out.put_bytes(exponent < 0 ? "e" : "e+");
+    out.put_integer(exponent);
+}
+
+class JsonWriter {
+public:
+    JsonWriter(TextBuilder& out, JsonStyle style) noexcept : out_(out), style_(style) {}
+
+    void write(const Value& value) {
+        if (value.kind() > Kind::text) guard_stack();
+        switch (value.kind()) {
+            case Kind::nil:
+                return out_.put_bytes("null");
+            case Kind::number:
+                return put_json_number(out_, number_of(value));
+            case Kind::boolean:
+                return out_.put_value(value);
+            case Kind::text:
+            case Kind::function:
+                return put_json_string(out_, printed(value));
+            case Kind::list:
+                return write_array(list_of(value));
+            case Kind::map:
+                return write_map(map_of(value));
+            case Kind::record:
+                return write_object(record_of(value).fields);
+            case Kind::ok:
+            case Kind::err:
+                if (!style_.tag_results) return write(payload_of(value));
+                return write_object({{value.is_ok() ? "ok" : "err", payload_of(value)}});
+        }
+    }
+
+private:
+    void start_line() {
+        if (!style_.indent) return;
+        out_.put('\n');
+        for (std::size_t i = 0; i < depth_; ++i) out_.put_bytes("  ");
+    }
+
+    void start_item(bool first) {
+        if (first) {
+            ++depth_;
+        } else {
+            out_.put(',');
+        }
+        start_line();
+    }
+
+    void close(char bracket, bool empty) {
+        if (!empty) {
+            --depth_;
+            start_line();
+        }
+        out_.put(bracket);
+    }
+
+    void write_array(const List<Value>& list) {
+        out_.put('[');
+        for (const Value& element : list) {
+            start_item(&element == list.begin());
+            write(element);
+        }
+        close(']', list.empty());
+    }
+
+    // The keys 1 and "1" become one, as they would for any reader.
+    void write_map(const Map<Value, Value>& map) {
+        List<Field> fields;
+        fields.reserve(map.size());
+        for (const auto& [key, value] : map) fields.push_back({printed(key), value});
+        const Value object = json_object(std::move(fields));
+        write_object(record_of(object).fields);
+    }
+
+    void write_object(const List<Field>& fields) {
+        for (std::size_t i = 1; i < fields.size(); ++i) {
+            if (fields[i].name < fields[i - 1].name) return write(json_object(fields));
+        }
+        out_.put('{');
+        for (const Field& part : fields) {
+            start_item(&part == fields.begin());
+            put_json_string(out_, part.name);
+            out_.put_bytes(style_.indent ? ": " : ":");
+            write(part.value);
+        }
+        close('}', fields.empty());
+    }
+
+    TextBuilder& out_;
+    JsonStyle style_;
+    std::size_t depth_ = 0;
+};
+
+ILO_INLINE void put_json_value(TextBuilder& out, const Value& value, JsonStyle style) {
+    JsonWriter(out, style).write(value);
+}
+
+}  // namespace ilo::inline v1::detail
+
+#endif  // ILO_DETAIL_JSON_WRITER_IMPL_HPP

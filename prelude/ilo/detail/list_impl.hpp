@@ -1,0 +1,120 @@
+// Definitions for ilo/core/list.hpp.
+#ifndef ILO_DETAIL_LIST_IMPL_HPP
+#define ILO_DETAIL_LIST_IMPL_HPP
+
+#include <cstring>
+#include <new>
+
+#include <ilo/core/list.hpp>
+
+namespace ilo::inline v1::detail {
+
+inline void copy_into(char* to, const void* from, std::size_t count, const ElementType& type) {
+    if (count == 0) return;
+    if (type.copy != nullptr) {
+        type.copy(to, from, count);
+    } else {
+        std::memcpy(to, from, count * type.size);
+    }
+}
+
+// Points the list at new memory, whose first elements are its own.
+inline void settle_list(ListState& list, void* memory, std::size_t capacity,
+                        const ElementType& type) noexcept {
+    auto* const block = new (memory) ListBlock();
+    block->dispose = type.dispose;
+    block->end = block->begin() + list.size * type.size;
+    block->limit = block->begin() + capacity * type.size;
+    list = {block->begin(), block, list.size, static_cast<std::uint32_t>(capacity)};
+}
+
+[[gnu::noinline]] ILO_INLINE void own_list(ListState& list, std::size_t extra,
+                                           const ElementType& type) {
+    constexpr std::size_t longest = UINT32_MAX;
+    constexpr std::size_t first_bytes = 96;
+    const std::size_t size = list.size;
+    const std::size_t needed = size + extra;
+    if (needed == 0) return;
+    if (needed > longest) fail(errc::resource, "a list cannot hold more than 4294967295 elements");
+    ListBlock* const old = list.block;
+    char* const data = static_cast<char*>(list.data);
+
+    if (old == nullptr || !is_unique(old)) {
+        // A list that starts with one element is likely to get more.
+        const bool starting = size == 0 && extra == 1 && type.size < first_bytes;
+        const std::size_t capacity = starting ? first_bytes / type.size : needed;
+        settle_list(list, allocate(sizeof(ListBlock) + capacity * type.size), capacity, type);
+        copy_into(list.block->begin(), data, size, type);
+        if (old != nullptr) release(old);
+        return;
+    }
+
+    // The block may still hold elements that only owners now gone could see.
+    char* const end = data + size * type.size;
+    if (type.destroy != nullptr) type.destroy(end, old->end);
+    old->end = end;
+    const auto bytes_left = static_cast<std::size_t>(old->limit - data);
+    if (needed * type.size <= bytes_left) {
+        list.room = static_cast<std::uint32_t>(bytes_left / type.size);
+        return;
+    }
+
+    const std::size_t doubled = 2 * size < longest ? 2 * size : longest;
+    const std::size_t capacity = needed < doubled ? doubled : needed;
+    const std::size_t bytes = sizeof(ListBlock) + capacity * type.size;
+    if (data == old->begin()) {
+        settle_list(list, reallocate(old, bytes), capacity, type);
+        return;
+    }
+    settle_list(list, allocate(bytes), capacity, type);
+    std::memcpy(list.data, data, size * type.size);
+    old->end = data;
+    release(old);
+}
+
+[[gnu::noinline]] ILO_INLINE void append_list(ListState& list, const ListState& more,
+                                              const ElementType& type) {
+    const std::size_t count = more.size;
+    if (count == 0) return;
+    if (list.block == nullptr) {
+        list = share(more);
+        return;
+    }
+    // `more` may be the list itself, or lie inside one of its elements and move with it.
+    const void* const elements = more.data;
+    const bool itself = &more == &list;
+    if (list.size + count > list.room) own_list(list, count, type);
+    char* const end = static_cast<char*>(list.data) + list.size * type.size;
+    copy_into(end, itself ? list.data : elements, count, type);
+    list.size += static_cast<std::uint32_t>(count);
+    list.block->end = end + count * type.size;
+}
+
+[[gnu::noinline]] ILO_INLINE ListState copy_list(const void* elements, std::size_t count,
+                                                 const ElementType& type) {
+    ListState list;
+    if (count == 0) return list;
+    list.size = static_cast<std::uint32_t>(count);
+    settle_list(list, allocate(sizeof(ListBlock) + count * type.size), count, type);
+    copy_into(list.block->begin(), elements, count, type);
+    return list;
+}
+
+ILO_INLINE void narrow_list(ListState& list, std::size_t first, std::size_t last,
+                            const ElementType& type) noexcept {
+    if (list.block == nullptr) return;
+    char* const data = static_cast<char*>(list.data);
+    if (list.room != 0) {
+        if (last != list.size && type.destroy != nullptr) {
+            type.destroy(data + last * type.size, list.block->end);
+            list.block->end = data + last * type.size;
+        }
+        list.room -= static_cast<std::uint32_t>(first);
+    }
+    list.data = data + first * type.size;
+    list.size = static_cast<std::uint32_t>(last - first);
+}
+
+}  // namespace ilo::inline v1::detail
+
+#endif  // ILO_DETAIL_LIST_IMPL_HPP

@@ -1,0 +1,100 @@
+// Definitions for ilo/core/sequences.hpp.
+#ifndef ILO_DETAIL_SEQUENCES_IMPL_HPP
+#define ILO_DETAIL_SEQUENCES_IMPL_HPP
+
+#include <cstring>
+
+#include <ilo/core/format.hpp>
+#include <ilo/core/sequences.hpp>
+
+namespace ilo::inline v1 {
+namespace detail {
+
+ILO_INLINE void fail_empty(const char* builtin, Where where) {
+    fail_with(errc::argument, {builtin, " needs a list or text that is not empty"}, where);
+}
+
+ILO_INLINE Text wide_char_at(const Text& text, std::int64_t index, Where where) {
+    const std::size_t offset = char_offset(text, index);
+    if (offset >= text.size()) {
+        fail_index(errc::argument, static_cast<double>(index), count_chars(text), where);
+    }
+    return Text(char_cell(text.data() + offset));
+}
+
+[[gnu::noinline]] ILO_INLINE Text slice_of(const Text& text, std::int64_t first,
+                                           std::int64_t last) {
+    const auto offset = [&text](std::int64_t bound) {
+        if (!cell_of(text).wide()) return clamp_bound(bound, text.size());
+        const std::size_t found = char_offset(text, bound);
+        return found == before_start ? 0 : found;
+    };
+    const std::size_t begin = offset(first);
+    const std::size_t end = offset(last);
+    return subtext(text, begin, begin < end ? end - begin : 0);
+}
+
+[[gnu::noinline]] ILO_INLINE Value slice_of(Value sequence, std::int64_t first, std::int64_t last,
+                                            Where where) {
+    if (holds_text(sequence, "a slice", where)) return slice_of(text_of(sequence), first, last);
+    auto& list = edit_held<List<Value>>(sequence);
+    list = slice_of(std::move(list), first, last);
+    return sequence;
+}
+
+ILO_INLINE std::size_t length_of(const Value& value, Where where) {
+    if (value.is_text()) return text_of(value).size();
+    if (value.is_list()) return list_of(value).size();
+    if (value.is_map()) return map_of(value).size();
+    fail_kind(errc::argument, "len", "a list, text or a map", value.kind(), where);
+}
+
+ILO_INLINE std::size_t range_size(std::int64_t first, std::int64_t last, Where where) {
+    if (first >= last) return 0;
+    const std::size_t size = static_cast<std::size_t>(last) - static_cast<std::size_t>(first);
+    if (size > 100'000'000) {
+        fail(errc::argument, "range cannot make more than 100000000 numbers", where);
+    }
+    return size;
+}
+
+ILO_INLINE List<double> make_range(std::int64_t first, std::size_t size) {
+    List<double> list;
+    list.reserve(size);
+    double* const numbers = list.edit_all();
+    for (std::size_t i = 0; i < size; ++i) numbers[i] = Int(first) + i;
+    Access::state(list).size = static_cast<std::uint32_t>(size);
+    return list;
+}
+
+ILO_INLINE std::size_t find_bytes(std::string_view text, std::string_view part) noexcept {
+    if (part.empty()) return 0;
+    const void* const found = part.size() == 1
+                                  ? std::memchr(text.data(), part[0], text.size())
+                                  : memmem(text.data(), text.size(), part.data(), part.size());
+    if (found == nullptr) return std::string_view::npos;
+    return static_cast<std::size_t>(static_cast<const char*>(found) - text.data());
+}
+
+}  // namespace detail
+
+ILO_INLINE Text reverse(const Text& text) {
+    const std::string_view bytes = text;
+    const std::size_t size = bytes.size();
+    detail::TextBuilder out;
+    char* const reversed = out.prepare(size);
+    if (detail::cell_of(text).wide()) {
+        for (std::size_t i = 0, step = 0; i < size; i += step) {
+            step = detail::char_size(bytes[i]);
+            std::memcpy(reversed + size - i - step, bytes.data() + i, step);
+        }
+    } else {
+        for (std::size_t i = 0; i < size; ++i) reversed[i] = bytes[size - 1 - i];
+    }
+    out.commit(reversed + size);
+    return out.finish();
+}
+
+}  // namespace ilo::inline v1
+
+#endif  // ILO_DETAIL_SEQUENCES_IMPL_HPP

@@ -1,0 +1,67 @@
+// Definitions for ilo/core/shared.hpp.
+#ifndef ILO_DETAIL_SHARED_IMPL_HPP
+#define ILO_DETAIL_SHARED_IMPL_HPP
+
+#include <cstdlib>
+#include <new>
+
+#include <ilo/core/shared.hpp>
+
+namespace ilo::inline v1::detail {
+
+// Freeing recurses only so far. Deeper blocks wait in a list for the outermost call.
+struct Disposal {
+    static constexpr int max_depth = 24;
+
+    int depth = 0;
+    Shared* waiting = nullptr;
+};
+
+inline constinit thread_local Disposal disposal;
+
+[[gnu::noinline]] inline void dispose_and_free(Shared* block) noexcept {
+    Disposal& state = disposal;
+    if (state.depth == Disposal::max_depth) {
+        block->next_dead = state.waiting;
+        state.waiting = block;
+        return;
+    }
+    ++state.depth;
+    while (true) {
+        block->dispose(block);
+        std::free(block);
+        if (state.depth > 1 || state.waiting == nullptr) break;
+        block = state.waiting;
+        state.waiting = block->next_dead;
+    }
+    --state.depth;
+}
+
+[[gnu::noinline]] ILO_INLINE void release(Shared* block) noexcept {
+    if (single_threaded()) {
+        if (--block->owners != 0) return;
+    } else if (!is_unique(block) && __atomic_sub_fetch(&block->owners, 1, __ATOMIC_ACQ_REL) != 0) {
+        return;
+    }
+    if (block->dispose != nullptr) {
+        dispose_and_free(block);
+    } else {
+        std::free(block);
+    }
+}
+
+ILO_INLINE void* allocate(std::size_t bytes) {
+    void* const memory = std::malloc(bytes);
+    if (memory == nullptr) throw std::bad_alloc();
+    return memory;
+}
+
+ILO_INLINE void* reallocate(void* memory, std::size_t bytes) {
+    void* const moved = std::realloc(memory, bytes);
+    if (moved == nullptr) throw std::bad_alloc();
+    return moved;
+}
+
+}  // namespace ilo::inline v1::detail
+
+#endif  // ILO_DETAIL_SHARED_IMPL_HPP

@@ -1,0 +1,57 @@
+// Making the cells and blocks of text, for the definitions that work on bytes.
+#ifndef ILO_DETAIL_TEXT_BLOCKS_HPP
+#define ILO_DETAIL_TEXT_BLOCKS_HPP
+
+#include <cstddef>
+#include <cstring>
+#include <new>
+
+#include <ilo/core/cell.hpp>
+
+namespace ilo::inline v1::detail {
+
+// Read from `23 - size` bytes in, it keeps the first `size` bytes of a cell.
+inline constexpr Word prefix_masks[6] = {~Word{0}, ~Word{0}, below_tag, 0, 0, 0};
+
+// Cuts three words down to a short text.
+inline Cell short_cell(Word a, Word b, Word c, std::size_t size) noexcept {
+    const char* const mask = reinterpret_cast<const char*>(prefix_masks) + (short_capacity - size);
+    a &= load_word(mask);
+    b &= load_word(mask + 8);
+    c &= load_word(mask + 16);
+    const Word wide = ((a | b | c) & high_bits) != 0 ? wide_bit : 0;
+    return {{a, b, c | Word{size} << tag_shift | wide}};
+}
+
+// For bytes of which a whole cell may be read.
+inline Cell padded_short_cell(const char* bytes, std::size_t size) noexcept {
+    return short_cell(load_word(bytes), load_word(bytes + 8), load_word(bytes + 16), size);
+}
+
+// The 64 bits that start `bits` into a pair of words, where bits < 64.
+inline Word funnel(Word low, Word high, std::size_t bits) noexcept {
+    __extension__ using Pair = unsigned __int128;
+    return static_cast<Word>((Pair{high} << 64 | low) >> (bits % 64));
+}
+
+// `block` is null, or has one owner and no counts.
+inline TextBlock* resize_text_block(TextBlock* block, std::size_t capacity) {
+    const std::size_t bytes = sizeof(TextBlock) + capacity + sizeof(Cell);
+    block = new (block != nullptr ? reallocate(block, bytes) : allocate(bytes)) TextBlock();
+    block->limit = block->begin() + capacity;
+    return block;
+}
+
+// Takes over a block that holds `size` bytes.
+inline Cell long_cell(TextBlock* block, std::size_t size, bool wide) noexcept {
+    block->end = block->begin() + size;
+    return {{std::bit_cast<Word>(block->begin()), std::bit_cast<Word>(static_cast<Shared*>(block)),
+             size | counted_bit | (wide ? wide_bit : 0)}};
+}
+
+// Brings a block's counts of chars up to date, after its bytes from `offset` on have changed.
+void recount_chars(TextBlock& block, std::size_t offset) noexcept;
+
+}  // namespace ilo::inline v1::detail
+
+#endif  // ILO_DETAIL_TEXT_BLOCKS_HPP

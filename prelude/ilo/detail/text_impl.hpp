@@ -1,0 +1,196 @@
+// Definitions for ilo/core/cell.hpp and ilo/core/text_builder.hpp.
+#ifndef ILO_DETAIL_TEXT_IMPL_HPP
+#define ILO_DETAIL_TEXT_IMPL_HPP
+
+#include <cstring>
+
+#include <ilo/core/format.hpp>
+#include <ilo/core/text_builder.hpp>
+#include <ilo/detail/text_blocks.hpp>
+
+namespace ilo::inline v1::detail {
+
+// Reads fewer than 8 bytes without touching any other.
+inline Word load_few(const char* bytes, std::size_t size) noexcept {
+    if (size >= 4) {
+        return literal_word<4, 0>(bytes) | literal_word<4, 0>(bytes + size - 4) << (8 * (size - 4));
+    }
+    if (size == 0) return 0;
+    return literal_word<1, 0>(bytes) | literal_word<1, 0>(bytes + size / 2) << (8 * (size / 2)) |
+           literal_word<1, 0>(bytes + size - 1) << (8 * (size - 1));
+}
+
+ILO_INLINE Cell trusted_cell(const char* bytes, std::size_t size) {
+    if (size < 8) return short_cell(load_few(bytes, size), 0, 0, size);
+    if (size <= short_capacity) {
+        const Word last = load_word(bytes + size - 8) >> 8 >> (56 - size % 8 * 8);
+        if (size < 16) return short_cell(load_word(bytes), last, 0, size);
+        return short_cell(load_word(bytes), load_word(bytes + 8), last, size);
+    }
+    TextBlock* const block = resize_text_block(nullptr, size);
+    std::memcpy(block->begin(), bytes, size);
+    return long_cell(block, size, !is_ascii({bytes, size}));
+}
+
+[[gnu::noinline]] ILO_INLINE Cell checked_cell(const char* bytes, std::size_t size, Where where) {
+    const Cell cell = trusted_cell(bytes, size);
+    if (!cell.wide()) return cell;
+    const std::size_t valid = valid_utf8_prefix({bytes, size});
+    if (valid == size) return cell;
+    if (cell.counted()) release(cell.block());
+    fail_with(errc::argument,
+              {"text is not valid UTF-8 at byte ", str(valid), "; ilo::Text::lossy can mend it"},
+              where);
+}
+
+ILO_INLINE Cell slice_cell(const Cell& text, std::size_t offset, std::size_t size) noexcept {
+    if (!text.counted()) {
+        const Word padded[6] = {text.words[0], text.words[1], text.words[2], 0, 0, 0};
+        const Word* const from = padded + offset / 8;
+        const std::size_t bits = offset % 8 * 8;
+        return short_cell(funnel(from[0], from[1], bits), funnel(from[1], from[2], bits),
+                          from[2] >> bits, size);
+    }
+    if (size <= short_capacity) return padded_short_cell(text.long_data() + offset, size);
+    retain(text.block());
+    return {{text.words[0] + offset, text.words[1], (text.words[2] & ~below_tag) | size}};
+}
+
+ILO_INLINE bool long_equal(const Cell& a, const Cell& b) noexcept {
+    return ((a.words[2] ^ b.words[2]) & ~wide_bit) == 0 &&
+           std::memcmp(a.long_data(), b.long_data(), a.long_size()) == 0;
+}
+
+[[gnu::noinline]] ILO_INLINE int compare_bytes(const Cell& a, const Cell& b) noexcept {
+    return std::string_view(a.data(), a.size()).compare({b.data(), b.size()});
+}
+
+[[gnu::noinline]] ILO_INLINE Word hash_long(const Cell& text) noexcept {
+    const char* const bytes = text.long_data();
+    const std::size_t last = text.long_size() - 16;
+    Word hash = last;
+    for (std::size_t i = 0;; i += 16) {
+        const char* const piece = bytes + (i < last ? i : last);
+        hash += mix(load_word(piece) ^ 0xa0761d64f8bd642f,
+                    load_word(piece + 8) ^ hash ^ 0xe7037ed1a0b4fadb);
+        if (i >= last) return hash * 0x9e3779b97f4a7c15;
+    }
+}
+
+// The end of a text that will be long, in a block of its own with room for `extra` more bytes.
+inline char* own_text(Cell& text, std::size_t extra) {
+    const std::size_t size = text.size();
+    TextBlock* block = text.counted() ? text_block(text) : nullptr;
+    const bool unique = block != nullptr && is_unique(block);
+    if (unique && extra <= static_cast<std::size_t>(block->limit - text.long_data()) - size) {
+        return text.long_data() + size;
+    }
+    // A text that has grown in place is likely to grow again.
+    const std::size_t capacity = size + extra + (unique ? size : sizeof(Cell));
+    if (unique && block->counts == nullptr && text.long_data() == block->begin()) {
+        block = resize_text_block(block, capacity);
+    } else {
+        block = resize_text_block(nullptr, capacity);
+        std::memcpy(block->begin(), text.data(), size);
+        if (text.counted()) release(text.block());
+    }
+    text = long_cell(block, size, text.wide());
+    return block->end;
+}
+
+[[gnu::noinline]] inline void append_long(Cell& text, const Cell& more) {
+    const std::size_t size = more.size();
+    if (size == 0) return;
+    if (text.words[2] == 0) {
+        text = slice_cell(more, 0, size);
+        return;
+    }
+    char* const end = own_text(text, size);
+    std::memcpy(end, more.data(), size);
+    text.words[2] = (text.words[2] + size) | (more.words[2] & wide_bit);
+    if (text.wide()) {
+        TextBlock& block = *text_block(text);
+        block.end = end + size;
+        recount_chars(block, static_cast<std::size_t>(end - block.begin()));
+    }
+}
+
+[[gnu::noinline]] ILO_INLINE void append_cell(Cell& text, const Cell& more) {
+    const Word last = more.words[2];
+    const std::size_t size = more.short_size();
+    if (((text.words[2] | last) & counted_bit) == 0 && text.short_size() + size <= short_capacity) {
+        // Shifting words is quicker than storing bytes and reading them back as words.
+        const Word padded[7] = {0, 0, 0, more.words[0], more.words[1], last & below_tag, 0};
+        const std::size_t back = 24 - text.short_size();
+        const Word* const from = padded + back / 8;
+        const std::size_t bits = back % 8 * 8;
+        text.words[0] |= funnel(from[0], from[1], bits);
+        text.words[1] |= funnel(from[1], from[2], bits);
+        text.words[2] = (text.words[2] | funnel(from[2], from[3], bits) | (last & wide_bit)) +
+                        (Word{size} << tag_shift);
+        return;
+    }
+    if (text.tag() == counted_bit >> tag_shift && more.tag() <= short_capacity) {
+        char* const end = text.long_data() + text.long_size();
+        if (end + size <= text_block(text)->limit && is_unique(text.block())) {
+            text.words[2] += size;
+            std::memcpy(end, more.words, sizeof(Cell));
+            return;
+        }
+    }
+    append_long(text, more);
+}
+
+[[gnu::noinline]] ILO_INLINE void TextBuilder::grow(std::size_t size) {
+    const std::size_t used = view().size();
+    const bool was_local = block_ == nullptr;
+    block_ = resize_text_block(block_, used + (size > used ? size : used));
+    if (was_local) std::memcpy(block_->begin(), local_, used);
+    cursor_ = block_->begin() + used;
+    limit_ = block_->limit;
+}
+
+[[gnu::noinline]] ILO_INLINE void TextBuilder::put_bytes(std::string_view bytes) {
+    const std::size_t size = bytes.size();
+    char* const place = prepare(size);
+    if (size < 8) {
+        const Word word = load_few(bytes.data(), size);
+        std::memcpy(place, &word, sizeof word);
+    } else {
+        std::memcpy(place, bytes.data(), size);
+    }
+    cursor_ = place + size;
+}
+
+ILO_INLINE void TextBuilder::put_text(const Text& text) {
+    const Cell& cell = cell_of(text);
+    if (cell.counted()) {
+        put_bytes({cell.long_data(), cell.long_size()});
+        return;
+    }
+    const std::size_t size = cell.short_size();
+    char* const place = prepare(size);
+    std::memcpy(place, cell.words, sizeof(Cell));
+    cursor_ = place + size;
+}
+
+[[gnu::noinline]] ILO_INLINE Text TextBuilder::finish() {
+    const std::string_view bytes = view();
+    Cell cell{};
+    if (bytes.size() <= short_capacity) {
+        cell = padded_short_cell(bytes.data(), bytes.size());
+        if (block_ != nullptr) release(block_);
+    } else if (block_ == nullptr) {
+        cell = trusted_cell(bytes.data(), bytes.size());
+    } else {
+        cell = long_cell(block_, bytes.size(), !is_ascii(bytes));
+    }
+    block_ = nullptr;
+    cursor_ = local_;
+    limit_ = local_ + local_capacity;
+    return Text(cell);
+}
+
+}  // namespace ilo::inline v1::detail
+
+#endif  // ILO_DETAIL_TEXT_IMPL_HPP

@@ -1,0 +1,246 @@
+// Definitions for Values: boxing, records, equality and the dynamic operators.
+#ifndef ILO_DETAIL_VALUE_IMPL_HPP
+#define ILO_DETAIL_VALUE_IMPL_HPP
+
+#include <utility>
+
+#include <ilo/core/compare.hpp>
+#include <ilo/core/dynamic.hpp>
+#include <ilo/core/format.hpp>
+#include <ilo/detail/merge_sort.hpp>
+
+namespace ilo::inline v1 {
+
+ILO_INLINE Value::Value(List<Value> list) : Value(Kind::list, 0, detail::hold(std::move(list))) {}
+
+ILO_INLINE Value::Value(Map<Value, Value> map)
+    : Value(Kind::map, 0, detail::hold(std::move(map))) {}
+
+ILO_INLINE const Text& Value::type_name(detail::Where where) const {
+    if (!is_record()) detail::fail_kind(errc::field, "type_name", "a record", kind(), where);
+    return detail::record_of(*this).type_name;
+}
+
+ILO_INLINE const List<Field>& Value::fields(detail::Where where) const {
+    if (!is_record()) detail::fail_kind(errc::field, "fields", "a record", kind(), where);
+    return detail::record_of(*this).fields;
+}
+
+ILO_INLINE Value make_record(Text type_name, std::initializer_list<Field> fields) {
+    return detail::box_record({std::move(type_name), fields, fields.size()});
+}
+
+ILO_INLINE Value with(Value record, const Text& name, Value value, detail::Where where) {
+    require_record(record, where);
+    const Text key = name;  // which may lie inside the record
+    auto& own = detail::edit_held<detail::Record>(record);
+    for (std::size_t i = 0; i < own.fields.size(); ++i) {
+        if (own.fields[i].name == key) {
+            own.fields.edit_all()[i].value = std::move(value);
+            return record;
+        }
+    }
+    own.fields.push_back({key, std::move(value)});
+    Field* const fields = own.fields.edit_all();
+    for (std::size_t i = own.fields.size() - 1; i > own.declared && key < fields[i - 1].name; --i) {
+        std::swap(fields[i], fields[i - 1]);
+    }
+    return record;
+}
+
+namespace detail {
+
+ILO_INLINE Value box_record(Record record) {
+    return Value(Kind::record, 0, hold(std::move(record)));
+}
+
+ILO_INLINE Value box_result(Kind side, Value payload) {
+    return Value(side, 0, hold(std::move(payload)));
+}
+
+ILO_INLINE Value json_object(List<Field> fields) {
+    bool sorted = true;
+    for (std::size_t i = 1; i < fields.size() && sorted; ++i) {
+        sorted = fields[i - 1].name < fields[i].name;
+    }
+    if (sorted) return box_record({"json", std::move(fields), 0});
+
+    // Fields can be moved as bytes, and are sorted as such.
+    struct [[gnu::may_alias]] FieldBytes {
+        Cell name;
+        Cell value;
+    };
+    Field* const items = fields.edit_all();
+    merge_sort(reinterpret_cast<FieldBytes*>(items), fields.size(),
+               [](const auto& a, const auto& b) { return compare_cells(a.name, b.name) < 0; });
+    std::size_t kept = 1;
+    for (std::size_t i = 1; i < fields.size(); ++i) {
+        if (items[i].name == items[kept - 1].name) --kept;
+        if (kept != i) items[kept] = std::move(items[i]);
+        ++kept;
+    }
+    return box_record({"json", sublist(std::move(fields), 0, kept), 0});
+}
+
+ILO_INLINE const Value* find_field(const Value& record, const Text& name) noexcept {
+    constexpr std::size_t few = 12;
+    if (!record.is_record()) return nullptr;
+    const Record& own = record_of(record);
+    const Field* const fields = own.fields.data();
+    std::size_t low = own.fields.size() <= few ? own.fields.size() : own.declared;
+    for (std::size_t i = 0; i < low; ++i) {
+        if (name == fields[i].name) return &fields[i].value;
+    }
+    for (std::size_t high = own.fields.size(); low < high;) {
+        const std::size_t middle = (low + high) / 2;
+        const auto side = name <=> fields[middle].name;
+        if (side == 0) return &fields[middle].value;
+        if (side < 0) {
+            high = middle;
+        } else {
+            low = middle + 1;
+        }
+    }
+    return nullptr;
+}
+
+ILO_INLINE std::string_view kind_name(Kind kind) noexcept {
+    constexpr const char* names[] = {"nil",   "a number", "a bool", "text",   "a list",
+                                     "a map", "a record", "an Ok",  "an Err", "a function"};
+    return names[static_cast<int>(kind)];
+}
+
+ILO_INLINE void fail_kind(errc reason, std::string_view user, std::string_view wanted, Kind got,
+                          Where where) {
+    fail_with(reason, {user, " needs ", wanted, ", got ", kind_name(got)}, where);
+}
+
+ILO_INLINE void fail_field(const Value& record, const Text& name, Where where) {
+    if (record.is_record()) {
+        fail_with(errc::field, {"no field '", name, "' in record ", record.type_name()}, where);
+    }
+    fail_with(errc::field, {"cannot read field '", name, "' of ", kind_name(record.kind())}, where);
+}
+
+ILO_INLINE void fail_unwrap(const Value& failure, Where where) {
+    if (failure.is_nil()) fail(errc::unwrap, "panic-unwrap: expected value, got nil", where);
+    fail_with(errc::unwrap, {"panic-unwrap: ", printed(payload_of(failure))}, where);
+}
+
+[[noreturn]] inline void fail_operands(const char* verb, const Value& a, const Value& b,
+                                       Where where) {
+    fail_with(errc::type, {"cannot ", verb, " ", kind_name(a.kind()), " and ", kind_name(b.kind())},
+              where);
+}
+
+ILO_INLINE void join_values(Value& a, const Value& b, Where where) {
+    if (a.is_text() && b.is_text()) {
+        Access::state(a) += text_of(b);
+    } else if (a.is_list() && b.is_list()) {
+        const List<Value> more = list_of(b);
+        edit_held<List<Value>>(a) += more;
+    } else {
+        fail_operands("add", a, b, where);
+    }
+}
+
+ILO_INLINE std::partial_ordering order_texts(const Value& a, const Value& b, Where where) {
+    if (!a.is_text() || !b.is_text()) fail_operands("compare", a, b, where);
+    return text_of(a) <=> text_of(b);
+}
+
+ILO_INLINE Value call_boxed(const Value& function, const Value* args, std::size_t count,
+                            Where where) {
+    if (!function.is_function()) {
+        fail_with(errc::not_callable, {"cannot call ", kind_name(function.kind())}, where);
+    }
+    Closure* const closure = closure_of(function);
+    if (closure->arity != count) {
+        fail_with(errc::type,
+                  {printed(function), " takes ", str(closure->arity),
+                   closure->arity == 1 ? " argument, got " : " arguments, got ", str(count)},
+                  where);
+    }
+    guard_stack(where);
+    return reinterpret_cast<Value (*)(Closure*, const Value*)>(closure->invoke)(closure, args);
+}
+
+ILO_INLINE bool is_truthy(const Value& value) noexcept {
+    switch (value.kind()) {
+        case Kind::nil:
+            return false;
+        case Kind::number:
+            return number_of(value) != 0;
+        case Kind::boolean:
+            return bool_of(value);
+        case Kind::text:
+            return !text_of(value).empty();
+        case Kind::list:
+            return !list_of(value).empty();
+        default:
+            return true;
+    }
+}
+
+inline bool equal_lists(const List<Value>& a, const List<Value>& b, Equality mode) {
+    if (a.size() != b.size()) return false;
+    for (std::size_t i = 0; i < a.size(); ++i) {
+        if (!equal_values(a[i], b[i], mode)) return false;
+    }
+    return true;
+}
+
+inline bool equal_maps(const Map<Value, Value>& a, const Map<Value, Value>& b, Equality mode) {
+    if (a.size() != b.size()) return false;
+    for (std::size_t i = 0; i < a.size(); ++i) {
+        const Value* const other = b.get_if(a.unsorted()[i].first);
+        if (other == nullptr || !equal_values(a.unsorted()[i].second, *other, mode)) return false;
+    }
+    return true;
+}
+
+inline bool equal_records(const Value& a, const Value& b, Equality mode) {
+    if (a.type_name() != b.type_name() || a.fields().size() != b.fields().size()) return false;
+    for (const Field& part : a.fields()) {
+        const Value* const other = find_field(b, part.name);
+        if (other == nullptr || !equal_values(part.value, *other, mode)) return false;
+    }
+    return true;
+}
+
+ILO_INLINE bool equal_values(const Value& a, const Value& b, Equality mode) {
+    if (a.kind() != b.kind()) return false;
+    if (a.kind() > Kind::text) guard_stack();
+    switch (a.kind()) {
+        case Kind::nil:
+            return true;
+        case Kind::number:
+            return mode == Equality::exact
+                       ? number_of(a) == number_of(b)
+                       : equal_numbers<Equality::tolerant>(number_of(a), number_of(b));
+        case Kind::boolean:
+            return bool_of(a) == bool_of(b);
+        case Kind::text:
+            return text_of(a) == text_of(b);
+        case Kind::list:
+            return equal_lists(list_of(a), list_of(b), mode);
+        case Kind::map:
+            return equal_maps(map_of(a), map_of(b), mode);
+        case Kind::record:
+            return equal_records(a, b, mode);
+        case Kind::ok:
+        case Kind::err:
+            return equal_values(payload_of(a), payload_of(b), mode);
+        default:
+            return false;
+    }
+}
+
+ILO_INLINE bool identical(const Value& a, const Value& b) {
+    return equal_values(a, b, Equality::exact);
+}
+
+}  // namespace detail
+}  // namespace ilo::inline v1
+
+#endif  // ILO_DETAIL_VALUE_IMPL_HPP
