@@ -10,6 +10,7 @@
 #include <ilo/core/fault.hpp>
 #include <ilo/core/format.hpp>
 #include <ilo/core/function.hpp>
+#include <ilo/core/host_json.hpp>
 #include <ilo/core/int.hpp>
 #include <ilo/core/json_writer.hpp>
 #include <ilo/core/limits.hpp>

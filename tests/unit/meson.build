@@ -1,13 +1,13 @@
 # Each file is a program of its own, so `ninja tests/unit/NAME` builds no more than NAME.cpp needs.
 
 # Tests of the transpiler.
-unit_test_sources = files()
+unit_test_sources = files('driver_test.cpp')
 
 # Tests of the core prelude, which need no library.
 prelude_test_sources = files()
 
 # Tests of the prelude's families that stand on libraries.
-family_test_sources = files()
+family_test_sources = files('numeric_families_test.cpp', 'system_families_test.cpp', 'text_families_test.cpp')
 
 catch2 = dependency('catch2', include_type: 'system', required: get_option('tests'))
 family_libraries = [

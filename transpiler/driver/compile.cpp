@@ -135,22 +135,29 @@ std::vector<Words> divide_into_parts(const std::string& prelude, const PreludePa
     return parts;
 }
 
-void build_program(const Workshop& shop, const PreludeParts& needed, const std::string& source,
-                   const std::string& output) {
-    std::vector<std::future<CacheEntry>> pending;
-    pending.push_back(std::async(std::launch::async, precompiled_prelude, std::cref(shop)));
+// A macro that the prelude reads has no effect once the prelude is precompiled.
+void build_program(const Workshop& shop, const PreludeParts& needed, Words arguments,
+                   bool sets_macros) {
+    std::future<CacheEntry> pending_headers;
+    if (!sets_macros)
+        pending_headers = std::async(std::launch::async, precompiled_prelude, std::cref(shop));
+    std::vector<std::future<CacheEntry>> pending_parts;
     for (const Words& part : divide_into_parts(shop.prelude, needed)) {
-        pending.push_back(std::async(std::launch::async, compiled_part, std::cref(shop), part));
+        pending_parts.push_back(
+            std::async(std::launch::async, compiled_part, std::cref(shop), part));
     }
-    const CacheEntry headers = pending.front().get();
     std::vector<CacheEntry> objects;
-    Words arguments{source, "-o", output, "-Wl,--gc-sections"};
-    for (std::size_t i = 1; i < pending.size(); ++i) {
-        arguments.push_back(objects.emplace_back(pending[i].get()).file);
+    for (std::future<CacheEntry>& part : pending_parts) {
+        arguments.push_back(objects.emplace_back(part.get()).file);
     }
+    arguments.emplace_back("-Wl,--gc-sections");
     extend(arguments, library_flags(needed.libraries));
     extend(arguments, shop.toolchain.link_flags);
-
+    if (sets_macros) {
+        run_compiler(shop.toolchain, arguments);
+        return;
+    }
+    const CacheEntry headers = pending_headers.get();
     Words with_headers{"-include", headers.folder + '/' + precompiled_name};
     extend(with_headers, arguments);
     try {
@@ -176,7 +183,7 @@ CacheEntry compile(const emit::Output& program, const CompileOptions& options) {
         const std::string source = folder + "/program.cpp";
         write_file(source, code);
         try {
-            build_program(shop, needed, source, output);
+            build_program(shop, needed, {source, "-o", output}, !options.default_entry.empty());
         } catch (const CompilerFailure&) {
             require_libraries(shop.toolchain, needed.libraries);
             throw;

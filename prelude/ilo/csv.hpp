@@ -1,0 +1,27 @@
+// CSV and TSV, which differ only in the separator.
+#ifndef ILO_CSV_HPP
+#define ILO_CSV_HPP
+
+#include <ilo/core.hpp>
+#include <ilo/files.hpp>
+
+namespace ilo::inline v1 {
+namespace detail {
+
+// The rows are all lists, or all records and maps; then the first one's keys are a header.
+Text format_csv(const Value& rows, char separator, Where where);
+
+}  // namespace detail
+
+// Any text is a table, so the result is always Ok.
+Result<List<List<Text>>, Text> parse_csv(const Text& text, char separator);
+
+Result<List<List<Text>>, Text> read_csv(const Text& path, char separator);
+
+}  // namespace ilo::inline v1
+
+#ifndef ILO_SEPARATE_COMPILATION
+#include <ilo/detail/csv_impl.hpp>
+#endif
+
+#endif  // ILO_CSV_HPP

@@ -1,0 +1,62 @@
+// Definitions for ilo/data.hpp.
+#ifndef ILO_DETAIL_DATA_IMPL_HPP
+#define ILO_DETAIL_DATA_IMPL_HPP
+
+#include <string>
+#include <string_view>
+
+#include <ilo/data.hpp>
+
+namespace ilo::inline v1 {
+
+ILO_INLINE Result<Value, Text> parse_data(const Text& text, const Text& format) {
+    if (format == "json") return parse_json(text);
+    if (format != "csv" && format != "tsv") return ilo::ok(text);
+    return ilo::ok(Value(*parse_csv(text, format == "csv" ? ',' : '\t')));
+}
+
+ILO_INLINE Result<Value, Text> read_data(const Text& path, const Text& format) {
+    const Result<Text, Text> text = read_file(path);
+    if (!text) return ilo::err(text.error());
+    return parse_data(*text, format);
+}
+
+ILO_INLINE Result<Value, Text> read_data(const Text& path) {
+    const std::string_view name = path.view().substr(path.view().rfind('/') + 1);
+    const std::size_t dot = name.rfind('.');
+    std::string extension(dot != name.npos && dot > 0 ? name.substr(dot + 1) : "");
+    for (char& letter : extension) {
+        if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter | 0x20);
+    }
+    return read_data(path, extension);
+}
+
+ILO_INLINE Result<Text, Text> write_data(const Text& path, const Value& data, const Text& format,
+                                         detail::Where where) {
+    if (format == "csv") return write_file(path, detail::format_csv(data, ',', where));
+    if (format == "tsv") return write_file(path, detail::format_csv(data, '\t', where));
+    if (format != "json") {
+        detail::fail_with(errc::argument,
+                          {"wr: the format must be csv, tsv or json, not '", format, "'"}, where);
+    }
+    detail::TextBuilder out;
+    detail::put_json_value(out, data, {.indent = true});
+    return write_file(path, out.finish());
+}
+
+ILO_INLINE List<Result<Value, Text>> read_json_lines(const Text& path, detail::Where where) {
+    const Result<List<Text>, Text> lines = read_lines(path);
+    if (!lines)
+        detail::fail_with(errc::argument, {"rdjl: cannot read '", path, "': ", lines.error()},
+                          where);
+    List<Result<Value, Text>> values;
+    for (const Text& line : *lines) {
+        if (line.view().find_first_not_of(" \t\r") != std::string_view::npos)
+            values.push_back(parse_json(line));
+    }
+    return values;
+}
+
+}  // namespace ilo::inline v1
+
+#endif  // ILO_DETAIL_DATA_IMPL_HPP

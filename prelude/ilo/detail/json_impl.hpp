@@ -1,0 +1,190 @@
+// Definitions for ilo/json.hpp.
+#ifndef ILO_DETAIL_JSON_IMPL_HPP
+#define ILO_DETAIL_JSON_IMPL_HPP
+
+#if !__has_include(<nlohmann/json.hpp>)
+#error "ilo's JSON builtins need nlohmann/json: install the package nlohmann-json3-dev"
+#endif
+
+#include <algorithm>
+#include <charconv>
+#include <cstdint>
+#include <nlohmann/json.hpp>
+#include <string>
+#include <vector>
+
+#include <ilo/json.hpp>
+
+namespace ilo::inline v1 {
+namespace detail {
+
+// Takes nlohmann's SAX events. The keys and values of unfinished containers wait on one stack.
+class JsonReader {
+public:
+    explicit JsonReader(std::string_view json) : json_(json) {}
+
+    Result<Value, Text> read() {
+        // nlohmann takes a NUL for the end of the input.
+        if (const std::size_t nul = json_.find('\0'); nul != json_.npos) {
+            return ilo::err(located("unexpected NUL", nul));
+        }
+        items_.reserve(32);
+        if (!nlohmann::json::sax_parse(json_.begin(), json_.end(), this)) return ilo::err(error_);
+        return ilo::ok(std::move(items_.front()));
+    }
+
+    bool null() { return add(nil); }
+    bool boolean(bool truth) { return add(truth); }
+    // Only a number with a minus sign comes here.
+    bool number_integer(std::int64_t number) {
+        return add(number == 0 ? -0.0 : static_cast<double>(number));
+    }
+    bool number_unsigned(std::uint64_t number) { return add(static_cast<double>(number)); }
+    bool number_float(double number, const std::string& /*spelling*/) { return add(number); }
+    bool string(const std::string& text) { return add(trusted_text(text)); }
+    bool key(const std::string& name) { return string(name); }
+    bool binary(const nlohmann::json::binary_t& /*never in text*/) { return false; }
+    bool start_array(std::size_t /*size*/) { return open(); }
+    bool start_object(std::size_t /*size*/) { return open(); }
+
+    bool end_array() {
+        const std::size_t first = starts_[--depth_];
+        List<Value> list;
+        list.reserve(items_.size() - first);
+        for (std::size_t i = first; i < items_.size(); ++i) list.push_back(std::move(items_[i]));
+        items_.resize(first);
+        return add(std::move(list));
+    }
+
+    bool end_object() {
+        const std::size_t first = starts_[--depth_];
+        List<Field> fields;
+        fields.reserve((items_.size() - first) / 2);
+        for (std::size_t i = first; i < items_.size(); i += 2) {
+            fields.push_back({std::move(Access::state(items_[i])), std::move(items_[i + 1])});
+        }
+        items_.resize(first);
+        return add(json_object(std::move(fields)));
+    }
+
+    // The message reads "[id] parse error at ...: syntax error ... - REASON; last read: '...'".
+    bool parse_error(std::size_t bytes_read, const std::string& /*token*/,
+                     const nlohmann::json::exception& error) {
+        std::string_view reason = error.what();
+        reason = reason.substr(0, reason.find("; last read"));
+        const std::size_t dash = reason.find(" - ");
+        error_ = located(dash != reason.npos ? reason.substr(dash + 3) : "number out of range",
+                         std::max<std::size_t>(bytes_read, 1) - 1);
+        return false;
+    }
+
+private:
+    static constexpr std::size_t deepest = 127;
+
+    template <class T>
+    bool add(T&& value) {
+        items_.emplace_back(std::forward<T>(value));
+        return true;
+    }
+
+    bool open() {
+        if (depth_ == deepest) {
+            error_ = located("nested deeper than 127 levels", first_too_deep());
+            return false;
+        }
+        starts_[depth_++] = items_.size();
+        return true;
+    }
+
+    // SAX events do not say where they are.
+    [[nodiscard]] std::size_t first_too_deep() const {
+        std::size_t level = 0;
+        bool quoted = false;
+        for (std::size_t i = 0; i < json_.size(); ++i) {
+            const char byte = json_[i];
+            if (byte == '\\') ++i;
+            if (byte == '"') quoted = !quoted;
+            if (!quoted && (byte == ']' || byte == '}')) --level;
+            if (!quoted && (byte == '[' || byte == '{') && ++level > deepest) return i;
+        }
+        return json_.size();
+    }
+
+    [[nodiscard]] Text located(std::string_view reason, std::size_t offset) const {
+        const std::string_view before = json_.substr(0, offset);
+        const std::string_view line = before.substr(before.rfind('\n') + 1);
+        const auto starts_char = [](char byte) { return (byte & 0xc0) != 0x80; };
+        return ilo::format("{} at line {} column {}", Text::lossy(reason),
+                           std::count(before.begin(), before.end(), '\n') + 1,
+                           std::count_if(line.begin(), line.end(), starts_char) + 1);
+    }
+
+    std::string_view json_;
+    std::vector<Value> items_;
+    std::size_t starts_[deepest];
+    std::size_t depth_ = 0;
+    Text error_;
+};
+
+inline std::string_view advice_on_json_path(std::string_view path) {
+    if (path.starts_with("$.") || path.starts_with("$[") || path.starts_with("$*")) {
+        return "Drop the leading `$` and use dot-separated keys / indices; for wildcards, iterate "
+               "with `@i` or `map`.";
+    }
+    if (path.find('*') != path.npos) {
+        return "`*` wildcards are not supported; iterate the array yourself with `@i` after "
+               "extracting it, or use `jpar` and walk the parsed value.";
+    }
+    if (path.find('[') != path.npos) {
+        return "Use a dot before array indices (e.g. \"items.0.name\") instead of bracket "
+               "selectors.";
+    }
+    return {};
+}
+
+inline const Value* json_step(const Value& parent, std::string_view segment) {
+    if (segment.empty() || segment.find_first_not_of("0123456789") != segment.npos) {
+        return find_field(parent, trusted_text(segment));
+    }
+    std::size_t index = SIZE_MAX;
+    std::from_chars(segment.data(), segment.data() + segment.size(), index);
+    return parent.is_list() && index < list_of(parent).size() ? &list_of(parent)[index] : nullptr;
+}
+
+}  // namespace detail
+
+ILO_INLINE Result<Value, Text> parse_json(const Text& json) {
+    return detail::JsonReader(json).read();
+}
+
+ILO_INLINE Result<Value, Text> json_path(const Text& json, const Text& path) {
+    if (const std::string_view advice = detail::advice_on_json_path(path); !advice.empty()) {
+        return ilo::err(
+            ilo::format("jpth is dot-path only (e.g. \"a.b.0.c\"), not JSONPath. Got: \"{}\". {}",
+                        path, advice));
+    }
+    const Result<Value, Text> root = parse_json(json);
+    if (!root) return ilo::err(root.error());
+    const Value* value = &*root;
+    for (std::size_t start = 0; start <= path.size();) {
+        const std::string_view segment =
+            path.view().substr(start, path.view().find('.', start) - start);
+        value = detail::json_step(*value, segment);
+        if (value == nullptr) return ilo::err(ilo::format("key not found: {}", segment));
+        start += segment.size() + 1;
+    }
+    return ilo::ok(*value);
+}
+
+ILO_INLINE Result<List<Text>, Text> json_keys(const Text& json, const Text& path) {
+    const Result<Value, Text> object = path.empty() ? parse_json(json) : json_path(json, path);
+    if (!object) return ilo::err(object.error());
+    if (!object->is_record()) return ilo::err("jkeys: value at path is not a JSON object");
+    List<Text> names;
+    for (const Field& part : object->fields()) names.push_back(part.name);
+    return ilo::ok(std::move(names));
+}
+
+}  // namespace ilo::inline v1
+
+#endif  // ILO_DETAIL_JSON_IMPL_HPP

@@ -1,0 +1,25 @@
+// HTTP and HTTPS on libcurl. A response of any status is Ok; it may hold 64 MiB of UTF-8.
+#ifndef ILO_HTTP_HPP
+#define ILO_HTTP_HPP
+
+#include <ilo/core.hpp>
+
+namespace ilo::inline v1 {
+
+Result<Text, Text> http_get(const Text& url, const Map<Text, Text>& headers = {},
+                            detail::Where where = detail::Where::current());
+
+Result<Text, Text> http_post(const Text& url, const Text& body, const Map<Text, Text>& headers = {},
+                             detail::Where where = detail::Where::current());
+
+// Ten at a time. The results are in the order of the URLs.
+List<Result<Text, Text>> http_get_many(const List<Text>& urls,
+                                       detail::Where where = detail::Where::current());
+
+}  // namespace ilo::inline v1
+
+#ifndef ILO_SEPARATE_COMPILATION
+#include <ilo/detail/http_impl.hpp>
+#endif
+
+#endif  // ILO_HTTP_HPP

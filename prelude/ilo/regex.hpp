@@ -1,0 +1,71 @@
+// Regular expressions in the syntax of Rust's regex crate, matched in linear time by RE2.
+#ifndef ILO_REGEX_HPP
+#define ILO_REGEX_HPP
+
+#include <cstddef>
+#include <string_view>
+
+#include <ilo/core.hpp>
+
+namespace ilo::inline v1 {
+namespace detail {
+
+template <std::size_t N>
+struct PatternLiteral {
+    consteval PatternLiteral(const char (&literal)[N]) {
+        for (std::size_t i = 0; i < N; ++i) bytes[i] = literal[i];
+    }
+
+    char bytes[N]{};
+};
+
+}  // namespace detail
+
+namespace types {
+
+class Regex {
+public:
+    // An invalid pattern is a fault. Each thread remembers the patterns that it used last, so
+    // making one in a loop is cheap.
+    explicit Regex(const Text& pattern, detail::Where where = detail::Where::current());
+
+private:
+    friend detail::Access;
+
+    Owner state_;
+};
+
+}  // namespace types
+
+using types::Regex;
+
+// Compiled at its first use, and never destroyed: other threads may outlive main.
+template <detail::PatternLiteral pattern>
+const Regex& regex(detail::Where where = detail::Where::current()) {
+    static const Regex* const compiled = new Regex(Text(pattern.bytes), where);
+    return *compiled;
+}
+
+// Every match; or, if the pattern has groups, those of the first match.
+List<Text> regex_find(const Regex& pattern, const Text& subject,
+                      detail::Where where = detail::Where::current());
+
+// For each match its groups, or itself if the pattern has none.
+List<List<Text>> regex_find_all(const Regex& pattern, const Text& subject,
+                                detail::Where where = detail::Where::current());
+
+// For each match its one group, or itself if the pattern has none.
+List<Text> regex_find_first_groups(const Regex& pattern, const Text& subject,
+                                   detail::Where where = detail::Where::current());
+
+// The replacement may hold $1, $name, ${name} and $$.
+Text regex_replace(const Regex& pattern, const Text& replacement, const Text& subject,
+                   detail::Where where = detail::Where::current());
+
+}  // namespace ilo::inline v1
+
+#ifndef ILO_SEPARATE_COMPILATION
+#include <ilo/detail/regex_impl.hpp>
+#endif
+
+#endif  // ILO_REGEX_HPP
