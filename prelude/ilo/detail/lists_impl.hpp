@@ -1,0 +1,168 @@
+// Definitions for ilo/lists.hpp.
+#ifndef ILO_DETAIL_LISTS_IMPL_HPP
+#define ILO_DETAIL_LISTS_IMPL_HPP
+
+#include <cmath>
+
+#include <ilo/detail/merge_sort.hpp>
+#include <ilo/lists.hpp>
+
+namespace ilo::inline v1 {
+namespace detail {
+
+// Sorts by `before`, or by its mirror.
+template <class T, class Before>
+void sort_in_order(T* items, std::size_t size, Order order, const Before& before) {
+    if (order == Order::ascending) {
+        detail::merge_sort(items, size, before);
+    } else {
+        detail::merge_sort(items, size, [&before](const T& a, const T& b) { return before(b, a); });
+    }
+}
+
+ILO_INLINE List<double> sorted(List<double> list, Order order, Where /*where*/) {
+    sort_in_order(list.edit_all(), list.size(), order, [](double a, double b) { return a < b; });
+    return list;
+}
+
+template <class Key, class Before>
+List<std::size_t> rank_keys(List<Ranked<Key>> ranked, Order order, const Before& before) {
+    detail::sort_in_order(
+        ranked.edit_all(), ranked.size(), order,
+        [&before](const Ranked<Key>& a, const Ranked<Key>& b) { return before(a.key, b.key); });
+    List<std::size_t> positions;
+    positions.reserve(ranked.size());
+    for (const Ranked<Key>& item : ranked) positions.push_back(item.position);
+    return positions;
+}
+
+ILO_INLINE List<std::size_t> ranking(const List<double>& keys, Order order) {
+    List<Ranked<double>> ranked;
+    ranked.reserve(keys.size());
+    for (const double key : keys) ranked.push_back({key, ranked.size()});
+    return rank_keys(std::move(ranked), order, [](double a, double b) { return a < b; });
+}
+
+ILO_INLINE List<std::size_t> ranking(const List<Value>& keys, Order order) {
+    List<Ranked<Cell>> ranked;
+    ranked.reserve(keys.size());
+    for (const Value& key : keys) ranked.push_back({cell_of(text_of(key)), ranked.size()});
+    return rank_keys(std::move(ranked), order, [](const Cell& a, const Cell& b) {
+        if (((a.words[2] | b.words[2]) & not_text_bit) == 0) return compare_cells(a, b) < 0;
+        return a.words[2] == kind_tag(Kind::number) && b.words[2] == kind_tag(Kind::number) &&
+               std::bit_cast<double>(a.words[0]) < std::bit_cast<double>(b.words[0]);
+    });
+}
+
+ILO_INLINE List<Text> sorted(List<Text> list, Order order, Where /*where*/) {
+    if (list.empty()) return list;
+    sort_in_order(&Access::state(*list.edit_all()), list.size(), order,
+                  [](const Cell& a, const Cell& b) { return compare_cells(a, b) < 0; });
+    return list;
+}
+
+ILO_INLINE List<Value> sorted(List<Value> list, Order order, Where where) {
+    for (const Value& element : list) {
+        if ((!element.is_number() && !element.is_text()) || element.kind() != list.front().kind()) {
+            fail_kind(errc::argument, "sorting", "all numbers or all text", element.kind(), where);
+        }
+    }
+    List<Value> result;
+    result.reserve(list.size());
+    Value* const elements = list.edit_all();
+    for (const std::size_t i : ranking(list, order)) result.push_back(std::move(elements[i]));
+    return result;
+}
+
+ILO_INLINE Text sorted(const Text& text, Order order, Where where) {
+    const std::string_view bytes = text;
+    List<Text> letters;
+    letters.reserve(bytes.size());
+    for (std::size_t i = 0; i < bytes.size(); i += char_size(bytes[i])) {
+        letters.push_back(Text(char_cell(bytes.data() + i)));
+    }
+    Text result;
+    for (const Text& letter : sorted(std::move(letters), order, where)) result += letter;
+    return result;
+}
+
+// Equal values hash alike, so 0 and -0 do, and the order of entries and fields does not count.
+inline Word hash_value(const Value& value) {
+    constexpr Word spread = 0x9e3779b97f4a7c15;
+    if (value.is_text()) return hash_cell(cell_of(text_of(value)));
+    if (value.is_number()) return mix(std::bit_cast<Word>(number_of(value) + 0.0), spread) * spread;
+    guard_stack();
+    Word hash = static_cast<Word>(value.kind());
+    if (value.is_bool()) {
+        hash += bool_of(value) ? 16U : 0U;
+    } else if (value.is_ok() || value.is_err()) {
+        hash += hash_value(payload_of(value));
+    } else if (value.is_list()) {
+        for (const Value& element : list_of(value)) hash = mix(hash ^ hash_value(element), spread);
+    } else if (value.is_record()) {
+        for (const Field& part : value.fields()) {
+            hash += mix(hash_cell(cell_of(part.name)) ^ hash_value(part.value), spread);
+        }
+    } else if (value.is_map()) {
+        for (std::size_t i = 0; i < map_of(value).size(); ++i) {
+            const auto& [key, part] = map_of(value).unsorted()[i];
+            hash += mix(hash_value(key) + 2 * hash_value(part), spread);
+        }
+    }
+    return hash * spread;
+}
+
+ILO_INLINE bool Seen::add(Value value) {
+    const Word hash = hash_value(value);
+    HashTable* const table = own_table(table_, element_type<Value>);
+    if (find_entry<Value>(table, hash, [&value](const Value& old) { return old == value; })) {
+        return false;
+    }
+    // What is not equal to itself, as NaN is not, could never be found again.
+    if (value == std::as_const(value)) {
+        new (add_entry(*table, hash, element_type<Value>)) Value(std::move(value));
+    }
+    return true;
+}
+
+ILO_INLINE bool Seen::add_key(Value key, Where where) {
+    if (key.is_number() && std::isnan(number_of(key))) return add(nil);
+    if (!key.is_number() && !key.is_text() && !key.is_bool()) {
+        fail_kind(errc::argument, "the key of uniqby", "a bool, a number or text", key.kind(),
+                  where);
+    }
+    return add(std::move(key));
+}
+
+ILO_INLINE Value general_group_key(const Value& key, Where /*where*/) {
+    return key.is_bool() ? Value(printed(key)) : key;
+}
+
+}  // namespace detail
+
+ILO_INLINE Text unique(const Text& text) {
+    const std::string_view bytes = text;
+    detail::Seen seen;
+    Text result;
+    for (std::size_t i = 0; i < bytes.size(); i += detail::char_size(bytes[i])) {
+        const Text letter(detail::char_cell(bytes.data() + i));
+        if (seen.add(letter)) result += letter;
+    }
+    return result;
+}
+
+ILO_INLINE List<Value> flatten(const List<Value>& list) {
+    List<Value> result;
+    for (const Value& element : list) {
+        if (element.is_list()) {
+            result += detail::list_of(element);
+        } else {
+            result.push_back(element);
+        }
+    }
+    return result;
+}
+
+}  // namespace ilo::inline v1
+
+#endif  // ILO_DETAIL_LISTS_IMPL_HPP

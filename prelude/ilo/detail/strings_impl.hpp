@@ -1,0 +1,182 @@
+// Definitions for ilo/strings.hpp.
+#ifndef ILO_DETAIL_STRINGS_IMPL_HPP
+#define ILO_DETAIL_STRINGS_IMPL_HPP
+
+#include <cmath>
+#include <cstring>
+
+#include <ilo/detail/text_blocks.hpp>
+#include <ilo/strings.hpp>
+
+namespace ilo::inline v1 {
+namespace detail {
+
+ILO_INLINE std::int64_t decode_char(const char* bytes) noexcept {
+    const std::size_t size = char_size(bytes[0]);
+    if (size == 1) return bytes[0];
+    std::int64_t code = bytes[0] & (0x7f >> size);
+    for (std::size_t i = 1; i < size; ++i) code = code << 6 | (bytes[i] & 0x3f);
+    return code;
+}
+
+ILO_INLINE Text general_chr(double code, Where where) {
+    std::int64_t rest = require_whole(code, "the argument of chr", where);
+    if (rest < 0 || rest > 0x10ffff || (rest >= 0xd800 && rest <= 0xdfff)) {
+        fail_with(errc::argument, {"chr needs a Unicode scalar value, got ", str(code)}, where);
+    }
+    const std::size_t size = rest < 0x80 ? 1 : rest < 0x800 ? 2 : rest < 0x10000 ? 3 : 4;
+    char bytes[4] = {};
+    for (std::size_t i = size - 1; i > 0; --i, rest >>= 6) {
+        bytes[i] = static_cast<char>(0x80 | (rest & 0x3f));
+    }
+    bytes[0] = static_cast<char>(size == 1 ? rest : (0xf00 >> size) | rest);
+    return Text(char_cell(bytes));
+}
+
+inline bool is_white_space(const char* bytes) noexcept {
+    const std::int64_t code = decode_char(bytes);
+    if (code < 0x80) return code == ' ' || (code >= 9 && code <= 0xd);
+    return code == 0x85 || code == 0xa0 || code == 0x1680 || (code >= 0x2000 && code <= 0x200a) ||
+           code == 0x2028 || code == 0x2029 || code == 0x202f || code == 0x205f || code == 0x3000;
+}
+
+// Changes the case of each byte from `first` to `first + 25`, eight at a time.
+inline Word flip_case(Word word, char first) noexcept {
+    constexpr Word each_byte = 0x0101010101010101;
+    const Word low = word & ~high_bits;
+    const Word from_first = low + each_byte * static_cast<Word>(0x80 - first);
+    const Word past_last = low + each_byte * static_cast<Word>(0x80 - first - 26);
+    return word ^ (from_first & ~past_last & ~word & high_bits) >> 2;
+}
+
+[[gnu::noinline]] inline Text flip_long_case(const Cell& text, char first) {
+    const std::size_t size = text.long_size();
+    TextBlock* const block = resize_text_block(nullptr, size);
+    const char* __restrict const from = text.long_data();
+    char* __restrict const to = block->begin();
+    for (std::size_t i = 0; i < size; i += sizeof(Word)) {
+        const Word word = flip_case(load_word(from + i), first);
+        std::memcpy(to + i, &word, sizeof word);
+    }
+    return Text(long_cell(block, size, text.wide()));
+}
+
+inline Text flip_case(const Cell& text, char first) {
+    if (text.counted()) return flip_long_case(text, first);
+    const Word last = flip_case(text.words[2] & below_tag, first) | (text.words[2] & ~below_tag);
+    return Text(Cell{{flip_case(text.words[0], first), flip_case(text.words[1], first), last}});
+}
+
+// What `padl` and `padr` add.
+inline Text padding(const Text& text, double width, const Text& pad, Where where) {
+    const std::int64_t wanted = require_whole(width, "the width to pad to", where);
+    if (wanted < 0) fail(errc::argument, "the width to pad to cannot be negative", where);
+    if (pad.empty() || char_size(pad.data()[0]) != pad.size()) {
+        fail_with(errc::argument, {"the pad must be exactly one char, got '", pad, "'"}, where);
+    }
+    const std::size_t present = count_chars(text);
+    if (static_cast<std::size_t>(wanted) <= present) return {};
+    const std::size_t count = static_cast<std::size_t>(wanted) - present;
+    if (count <= short_capacity && pad.size() == 1) {
+        const Word word = cell_of(pad).words[0] * 0x0101010101010101;
+        return Text(short_cell(word, word, word, count));
+    }
+    if (count > below_tag / 4) throw std::bad_alloc();
+    TextBuilder out;
+    out.prepare(count * pad.size());
+    for (std::size_t i = 0; i < count; ++i) out.put_text(pad);
+    return out.finish();
+}
+
+ILO_INLINE Text Splitter::next() noexcept {
+    const std::string_view text = *text_;
+    const std::size_t start = offset_;
+    if (separator_->empty()) {
+        if (!std::exchange(started_, true)) return {};
+        done_ = start == text.size();
+        if (done_) return {};
+        offset_ += char_size(text[start]);
+        return Text(char_cell(text.data() + start));
+    }
+    std::size_t size = find_bytes({text.data() + start, text.size() - start}, *separator_);
+    done_ = size == std::string_view::npos;
+    if (done_) size = text.size() - start;
+    offset_ += size + separator_->size();
+    return subtext(*text_, start, size);
+}
+
+ILO_INLINE Text join_texts(const List<Text>& texts, const Text& separator) {
+    if (texts.size() <= 1) return texts.empty() ? Text() : texts.front();
+    std::size_t size = (texts.size() - 1) * separator.size();
+    for (const Text& text : texts) size += text.size();
+    TextBuilder out;
+    out.prepare(size);
+    for (const Text& text : texts) {
+        if (&text != texts.begin()) out.put_text(separator);
+        out.put_text(text);
+    }
+    return out.finish();
+}
+
+}  // namespace detail
+
+ILO_INLINE Text trim(const Text& text) {
+    const char* const bytes = text.data();
+    std::size_t begin = 0;
+    std::size_t end = text.size();
+    while (begin < end && detail::is_white_space(bytes + begin)) {
+        begin += detail::char_size(bytes[begin]);
+    }
+    while (begin < end) {
+        std::size_t last = end - 1;
+        while ((bytes[last] & 0xc0) == 0x80) --last;
+        if (!detail::is_white_space(bytes + last)) break;
+        end = last;
+    }
+    return detail::subtext(text, begin, end - begin);
+}
+
+ILO_INLINE Text upper(const Text& text) { return detail::flip_case(detail::cell_of(text), 'a'); }
+
+ILO_INLINE Text lower(const Text& text) { return detail::flip_case(detail::cell_of(text), 'A'); }
+
+ILO_INLINE Text capitalize(const Text& text) {
+    if (text.empty() || text.data()[0] < 'a' || text.data()[0] > 'z') return text;
+    detail::Cell cell = detail::trusted_cell(text.data(), text.size());
+    if (cell.counted()) {
+        cell.long_data()[0] ^= 0x20;
+    } else {
+        cell.words[0] ^= 0x20;
+    }
+    return Text(cell);
+}
+
+ILO_INLINE Text pad_left(const Text& text, double width, const Text& pad, detail::Where where) {
+    return detail::padding(text, width, pad, where) + text;
+}
+
+ILO_INLINE Text pad_right(const Text& text, double width, const Text& pad, detail::Where where) {
+    return text + detail::padding(text, width, pad, where);
+}
+
+ILO_INLINE List<Text> chars(const Text& text) {
+    const std::string_view bytes = text;
+    List<Text> list;
+    list.reserve(detail::count_chars(text));
+    for (std::size_t i = 0; i < bytes.size(); i += detail::char_size(bytes[i])) {
+        list.push_back(Text(detail::char_cell(bytes.data() + i)));
+    }
+    return list;
+}
+
+ILO_INLINE List<Text> split(const Text& text, const Text& separator) {
+    List<Text> pieces;
+    for (detail::Splitter splitter(text, separator); !splitter.done();) {
+        pieces.push_back(splitter.next());
+    }
+    return pieces;
+}
+
+}  // namespace ilo::inline v1
+
+#endif  // ILO_DETAIL_STRINGS_IMPL_HPP

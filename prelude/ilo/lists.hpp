@@ -1,0 +1,268 @@
+// The builtins that sort, regroup and map lists. A callback runs once for each element, in order.
+#ifndef ILO_LISTS_HPP
+#define ILO_LISTS_HPP
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+
+#include <ilo/core.hpp>
+
+namespace ilo::inline v1 {
+namespace detail {
+
+template <class Source>
+using ElementOf = typename Source::value_type;
+
+template <class F, class Source>
+using Mapped = Stored<std::invoke_result_t<const F&, const ElementOf<Source>&>>;
+
+enum class Order { ascending, descending };
+
+// All of these are stable. Values must be all numbers or all text.
+List<double> sorted(List<double> list, Order order, Where where);
+List<Text> sorted(List<Text> list, Order order, Where where);
+List<Value> sorted(List<Value> list, Order order, Where where);
+Text sorted(const Text& text, Order order, Where where);
+
+template <class T>
+List<T> sorted(const List<T>& list, Order order, Where where) {
+    return ilo::as<List<T>>(detail::sorted(ilo::as<List<Value>>(list), order, where));
+}
+
+template <Dynamic V>
+Value sorted(const V& sequence, Order order, Where where) {
+    if (holds_text(sequence, "srt", where)) return sorted(text_of(sequence), order, where);
+    return sorted(list_of(sequence), order, where);
+}
+
+// The positions of the keys in sorted order. Keys that are not both numbers or both text tie.
+List<std::size_t> ranking(const List<double>& keys, Order order);
+List<std::size_t> ranking(const List<Value>& keys, Order order);
+
+template <class T, class F>
+List<T> sorted_by(const List<T>& list, const F& key, Order order) {
+    using Key = std::conditional_t<std::is_same_v<Mapped<F, List<T>>, double>, double, Value>;
+    List<Key> keys;
+    keys.reserve(list.size());
+    for (const T& element : list) keys.push_back(detail::make<Key>(key(element)));
+    List<T> result;
+    result.reserve(list.size());
+    for (const std::size_t position : ranking(keys, order)) result.push_back(list[position]);
+    return result;
+}
+
+// A set of any values, by deep equality.
+class Seen {
+public:
+    // Whether the value is new.
+    bool add(Value value);
+
+    // The same for a key of `uniqby`, which goes by kind and printed form.
+    bool add_key(Value key, Where where);
+
+private:
+    types::Owner table_;
+};
+
+Value general_group_key(const Value& key, Where where);
+
+// The key of `grp` and `frq`: a bool becomes its name.
+template <class T>
+inline decltype(auto) group_key(const T& key, [[maybe_unused]] Where where) {
+    if constexpr (form<T> == Form::number || form<T> == Form::text) {
+        return key;
+    } else if constexpr (form<T> == Form::boolean) {
+        return key ? Text("true") : Text("false");
+    } else {
+        return general_group_key(key, where);
+    }
+}
+
+template <class T>
+using GroupKey = std::conditional_t<
+    form<T> == Form::number, double,
+    std::conditional_t<form<T> == Form::text || form<T> == Form::boolean, Text, Value>>;
+
+}  // namespace detail
+
+template <class Sequence>
+detail::Stored<Sequence> sort(Sequence&& sequence, detail::Where where = detail::Where::current()) {
+    return detail::sorted(std::forward<Sequence>(sequence), detail::Order::ascending, where);
+}
+
+template <class Sequence>
+detail::Stored<Sequence> sort_descending(Sequence&& sequence,
+                                         detail::Where where = detail::Where::current()) {
+    return detail::sorted(std::forward<Sequence>(sequence), detail::Order::descending, where);
+}
+
+template <class T, class F>
+List<T> sort_by(const List<T>& list, const F& key) {
+    return detail::sorted_by(list, key, detail::Order::ascending);
+}
+
+template <class T, class F>
+List<T> sort_by_descending(const List<T>& list, const F& key) {
+    return detail::sorted_by(list, key, detail::Order::descending);
+}
+
+template <detail::Source Source, class F>
+inline List<detail::Mapped<F, Source>> map(const Source& source, const F& transform) {
+    using U = detail::Mapped<F, Source>;
+    List<U> result;
+    if constexpr (detail::View<Source>) {
+        result.reserve(source.least_size());
+    } else {
+        result.reserve(source.size());
+    }
+    if constexpr (!detail::View<Source> && std::is_trivially_copyable_v<U>) {
+        // A loop without a test of the capacity, which the compiler can vectorise.
+        U* out = result.edit_all();
+        for (const auto& element : source) new (out++) U(detail::make<U>(transform(element)));
+        detail::Access::state(result).size = static_cast<std::uint32_t>(source.size());
+    } else {
+        detail::each(source, [&](const auto& element) {
+            result.push_back(detail::make<U>(transform(element)));
+        });
+    }
+    return result;
+}
+
+template <detail::Source Source, class F>
+inline List<detail::ElementOf<Source>> filter(const Source& source, const F& keep) {
+    List<detail::ElementOf<Source>> result;
+    detail::each(source, [&](const auto& element) {
+        if (keep(element)) result.push_back(element);
+    });
+    return result;
+}
+
+template <detail::Source Source, class F>
+inline Int count_if(const Source& source, const F& counts) {
+    Int count = 0;
+    detail::each(source, [&](const auto& element) { count += counts(element) ? 1 : 0; });
+    return count;
+}
+
+// An Int stays one only if `step` keeps it so.
+template <detail::Source Source, class Initial, class F>
+inline auto fold(const Source& source, Initial&& initial, const F& step) {
+    using Stored = detail::Stored<Initial>;
+    constexpr bool whole = requires(const detail::ElementOf<Source>& element) {
+        requires std::is_same_v<std::remove_cvref_t<Initial>, Int>;
+        { step(Int(), element) } -> std::same_as<Int>;
+    };
+    using Total = std::conditional_t<whole, Int, Stored>;
+    auto total = detail::make<Total>(std::forward<Initial>(initial));
+    detail::each(source, [&](const auto& element) {
+        total = detail::make<Total>(step(std::move(total), element));
+    });
+    return total;
+}
+
+template <class T, class F>
+detail::Mapped<F, List<T>> flat_map(const List<T>& list, const F& expand) {
+    detail::Mapped<F, List<T>> result;
+    for (const T& element : list) result += expand(element);
+    return result;
+}
+
+// Stops at the first Err.
+template <class T, class F, class R = detail::Mapped<F, List<T>>>
+Result<List<typename R::value_type>, typename R::error_type> try_map(const List<T>& list,
+                                                                     const F& attempt) {
+    List<typename R::value_type> result;
+    result.reserve(list.size());
+    for (const T& element : list) {
+        R outcome = attempt(element);
+        if (!outcome) return ilo::err(std::move(outcome).error());
+        result.push_back(*std::move(outcome));
+    }
+    return ilo::ok(std::move(result));
+}
+
+// Those that pass, then those that do not.
+template <class T, class F>
+List<List<T>> partition(const List<T>& list, const F& passes) {
+    List<T> passed;
+    List<T> others;
+    for (const T& element : list) (passes(element) ? passed : others).push_back(element);
+    return {std::move(passed), std::move(others)};
+}
+
+template <class T>
+List<T> unique(const List<T>& list) {
+    detail::Seen seen;
+    return ilo::filter(list, [&seen](const T& element) { return seen.add(element); });
+}
+Text unique(const Text& text);
+template <detail::Dynamic V>
+Value unique(const V& sequence, detail::Where where = detail::Where::current()) {
+    if (detail::holds_text(sequence, "unq", where)) return unique(detail::text_of(sequence));
+    return ilo::unique(detail::list_of(sequence));
+}
+
+template <class T, class F>
+List<T> unique_by(const List<T>& list, const F& key,
+                  detail::Where where = detail::Where::current()) {
+    detail::Seen seen;
+    return ilo::filter(list, [&](const T& element) { return seen.add_key(key(element), where); });
+}
+
+// Elements that are not lists stay.
+List<Value> flatten(const List<Value>& list);
+
+template <class T>
+List<T> flatten(const List<List<T>>& lists) {
+    std::size_t size = 0;
+    for (const List<T>& list : lists) size += list.size();
+    List<T> result;
+    result.reserve(size);
+    for (const List<T>& list : lists) result += list;
+    return result;
+}
+
+template <class A, class B>
+List<std::pair<A, B>> zip(const List<A>& left, const List<B>& right) {
+    const std::size_t size = left.size() < right.size() ? left.size() : right.size();
+    List<std::pair<A, B>> pairs;
+    pairs.reserve(size);
+    for (std::size_t i = 0; i < size; ++i) pairs.push_back({left[i], right[i]});
+    return pairs;
+}
+
+template <class T>
+List<std::pair<double, T>> enumerate(const List<T>& list) {
+    List<std::pair<double, T>> pairs;
+    pairs.reserve(list.size());
+    for (const T& element : list) pairs.push_back({static_cast<double>(pairs.size()), element});
+    return pairs;
+}
+
+template <class T, class F>
+Map<detail::GroupKey<detail::Mapped<F, List<T>>>, List<T>> group_by(
+    const List<T>& list, const F& key, detail::Where where = detail::Where::current()) {
+    Map<detail::GroupKey<detail::Mapped<F, List<T>>>, List<T>> groups;
+    for (const T& element : list) {
+        groups.edit(detail::group_key(key(element), where), {}, where).push_back(element);
+    }
+    return groups;
+}
+
+template <class T>
+Map<detail::GroupKey<T>, double> frequencies(const List<T>& list,
+                                             detail::Where where = detail::Where::current()) {
+    Map<detail::GroupKey<T>, double> counts;
+    for (const T& element : list) counts.edit(detail::group_key(element, where), 0, where) += 1;
+    return counts;
+}
+
+}  // namespace ilo::inline v1
+
+#ifndef ILO_SEPARATE_COMPILATION
+#include <ilo/detail/lists_impl.hpp>
+#endif
+
+#endif  // ILO_LISTS_HPP
