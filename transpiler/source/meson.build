@@ -1,1 +1,9 @@
-transpiler_sources += files()
+transpiler_sources += files(
+  'codes.cpp',
+  'diagnostic.cpp',
+  'nearest.cpp',
+  'read.cpp',
+  'render.cpp',
+  'sources.cpp',
+  'utf8.cpp',
+)

@@ -12,7 +12,8 @@ struct ReadError : std::runtime_error {
 };
 
 // The bytes of a source as UTF-8: drops a byte-order mark and decodes UTF-16 that has one.
-// Line ends stay as they are. Throws ReadError for any other encoding, or above the size limit.
+// Line ends stay as they are, unless all are a lone CR. Throws ReadError for any other encoding,
+// or above the size limit.
 std::string decode_source(std::string bytes, std::string_view name);
 
 // The bytes of a file as they are. Throws ReadError.

@@ -17,8 +17,6 @@ struct Span {
 };
 
 // From the start of `first` to the end of `last`.
-constexpr Span join(Span first, Span last) {
-    return {first.file, first.begin, last.end};
-}
+constexpr Span join(Span first, Span last) { return {first.file, first.begin, last.end}; }
 
 }  // namespace ilo2cpp::source

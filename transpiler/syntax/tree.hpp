@@ -20,9 +20,10 @@ enum class Dialect { current, classic, verbose };
 
 // Each line is the text after its `--`, leading blank included.
 struct Comments {
-    std::vector<std::string> above;     // The lines directly above.
-    std::vector<std::string> trailing;  // Those within it or at the end of its line.
+    std::vector<std::string> above;                  // The lines directly above.
+    std::vector<std::string> trailing;               // Those within it or at the end of its line.
     std::vector<std::vector<std::string>> detached;  // Earlier paragraphs, parted by blank lines.
+    std::vector<std::string> below;  // Of a declaration: a paragraph that touches only its end.
 };
 
 struct Identifier {
@@ -139,7 +140,8 @@ struct Binary {
     BinaryOp op;
     Box<Expr> left;
     Box<Expr> right;
-    bool infix = false;  // Surface.
+    bool infix = false;   // Surface.
+    bool concat = false;  // Surface: an addition that verbose ilo spelled `concat`.
 };
 
 struct List {
@@ -289,10 +291,11 @@ struct ForRange {
 
 // Statements after a Return or a Break in one block are kept, but not verified.
 struct Stmt {
+    using Node = std::variant<Evaluate, Bind, Destructure, Conditional, Guard, Return, Break,
+                              Continue, While, ForEach, ForRange>;
+
     Span span;
-    std::variant<Evaluate, Bind, Destructure, Conditional, Guard, Return, Break, Continue, While,
-                 ForEach, ForRange>
-        node;
+    Node node;
     Comments comments{};
 };
 

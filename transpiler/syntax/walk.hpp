@@ -7,7 +7,8 @@
 #include "syntax/tree.hpp"
 
 // Walks over the tree, const or not.
-//   for_each_expr(function.body, [&](const Expr& e) { calls += std::holds_alternative<Call>(e.node); });
+//   for_each_expr(function.body, [&](const Expr& e) { calls +=
+//   std::holds_alternative<Call>(e.node); });
 namespace ilo2cpp::syntax {
 
 // Several lambdas as one visitor.

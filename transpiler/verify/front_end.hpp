@@ -26,6 +26,7 @@ struct Loaded {
     syntax::Program program;  // Imported declarations stand in place of each `use`.
     source::Diagnostics diagnostics;
     std::vector<std::string> files;  // The paths that were read, the main file first.
+    syntax::Dialect dialect = syntax::Dialect::current;  // Of the main file.
 
     bool ok() const { return !source::has_errors(diagnostics); }
 };

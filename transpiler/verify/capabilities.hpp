@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "source/diagnostic.hpp"
+#include "syntax/tree.hpp"
+
+namespace ilo2cpp::verify {
+
+// Reports each builtin and each tool that needs a denied capability, whether or not it can run.
+void check_capabilities(const syntax::Program& program,
+                        const std::vector<syntax::Capability>& denied,
+                        source::Diagnostics& diagnostics);
+
+}  // namespace ilo2cpp::verify

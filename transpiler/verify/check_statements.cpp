@@ -1,0 +1,285 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+#include "syntax/walk.hpp"
+#include "verify/checker.hpp"
+
+namespace ilo2cpp::verify {
+namespace {
+
+using syntax::Block;
+using syntax::Builtin;
+using syntax::Expr;
+using syntax::Stmt;
+
+bool leaves_block(const Stmt& stmt) {
+    return std::holds_alternative<syntax::Return>(stmt.node) ||
+           std::holds_alternative<syntax::Break>(stmt.node);
+}
+
+// Whether it holds a `?{…}` that reads the value of the statement before it.
+template <typename Node>
+bool reads_previous(const Node& node) {
+    if constexpr (std::is_same_v<Node, Expr>) {
+        const auto* match = std::get_if<syntax::Match>(&node.node);
+        if (match != nullptr && !match->subject) return true;
+    }
+    bool reads = false;
+    syntax::for_each_child(
+        node, [&](const Expr& child) { reads = reads || reads_previous(child); },
+        [](const Block&) {});
+    return reads;
+}
+
+// The expression that gives a statement its value, if there is just one.
+const Expr* value_of(const Stmt& stmt) {
+    if (const auto* evaluate = std::get_if<syntax::Evaluate>(&stmt.node)) return &evaluate->value;
+    if (const auto* leave = std::get_if<syntax::Return>(&stmt.node)) return &leave->value;
+    if (const auto* guard = std::get_if<syntax::Guard>(&stmt.node)) return &guard->value;
+    return nullptr;
+}
+
+}  // namespace
+
+void Checker::function(const syntax::Function& function, const Signature& signature) {
+    function_name_ = function.runs_tests ? "" : function.name.text;
+    Frame frame = body(function.body, signature, function.result.span);
+    std::ranges::move(frame.diagnostics, std::back_inserter(findings_.in_functions));
+}
+
+Checker::Frame Checker::body(const Block& block, const Signature& signature, Span result) {
+    frames_.push_back({signature.result});
+    const auto scope = locals_.open();
+    for (std::size_t i = 0; i < signature.names.size(); ++i) {
+        bind(signature.names[i], signature.parameters[i]);
+    }
+    const Type type = statements(block, Use::result);
+    if (!compatible(type, signature.result)) {
+        const auto leaving = std::ranges::find_if(block, leaves_block);
+        const Stmt* last = leaving != block.end() ? &*leaving
+                           : block.empty()        ? nullptr
+                                                  : &block.back();
+        const Expr* value = last != nullptr ? value_of(*last) : nullptr;
+        std::string advice = value != nullptr ? conversion(*value, type, signature.result) : "";
+        if (advice.empty() && last == nullptr) {
+            advice =
+                "the body is empty; a statement such as a > b reads as a header, so write >a b";
+        } else if (advice.empty() && type.is(Kind::nil) && value == nullptr) {
+            advice = "a binding has no value, so end the body with the result";
+        } else if (advice.empty() && !type.is(Kind::nil)) {
+            advice = fmt::format("if the body is right, declare the result as {}", show(type));
+        }
+        report(Code::result_type,
+               value != nullptr  ? value->span
+               : last != nullptr ? last->span
+                                 : result,
+               fmt::format("the result is declared as {}, but the body gives {}",
+                           show(signature.result), show(type)))
+            .suggest(std::move(advice));
+    }
+    Frame frame = std::move(frames_.back());
+    frames_.pop_back();
+    return frame;
+}
+
+Type Checker::block(const Block& block, Use use) {
+    const auto scope = locals_.open();
+    return statements(block, use);
+}
+
+Type Checker::statements(const Block& block, Use use) {
+    Type type = Kind::nil;
+    for (std::size_t at = 0; at < block.size(); ++at) {
+        const Stmt& stmt = block[at];
+        const bool last = at + 1 == block.size();
+        Use fate = use;
+        if (!last && !leaves_block(stmt)) {
+            fate = reads_previous(block[at + 1]) ? Use::value : Use::dropped;
+        }
+        statement_ = stmt.span;
+        type = std::visit([&](const auto& node) { return check(node, fate); }, stmt.node);
+        if (!last && leaves_block(stmt)) {
+            report(Code::unreachable_code, join(block[at + 1].span, block.back().span),
+                   "this is never reached")
+                .suggest("remove it, or put the statement before it under a condition");
+            break;
+        }
+    }
+    return type;
+}
+
+Type Checker::check(const syntax::Evaluate& evaluate, Use use) {
+    Type type = expression(evaluate.value, use);
+    warn_if_discarded(evaluate.value, use);
+    return type;
+}
+
+void Checker::warn_if_discarded(const Expr& expr, Use use) {
+    if (use != Use::dropped && use != Use::round) return;
+    const auto* call = std::get_if<syntax::Call>(&expr.node);
+    const auto* binary = std::get_if<syntax::Binary>(&expr.node);
+    const auto builtin = call != nullptr ? call->builtin : std::nullopt;
+    if ((builtin == Builtin::fmt || builtin == Builtin::fmt2) && use == Use::dropped) {
+        report(
+            Code::discarded_format, expr.span,
+            fmt::format("'{}' only builds a text, and this one is thrown away", call->callee.text))
+            .suggest(fmt::format("print it with prnt ({} ...), or bind it", call->callee.text));
+    }
+    const Expr* target = nullptr;
+    if (binary != nullptr && binary->op == syntax::BinaryOp::append) target = &*binary->left;
+    if ((builtin == Builtin::mset || builtin == Builtin::mdel) && !call->arguments.empty()) {
+        target = &call->arguments.front();
+    }
+    if (target == nullptr) return;
+    const auto* name = std::get_if<syntax::Name>(&target->node);
+    report(
+        Code::discarded_update, expr.span,
+        fmt::format("'{}' gives a new {} and changes nothing, so this has no effect",
+                    call != nullptr ? call->callee.text : "+=", call != nullptr ? "map" : "list"))
+        .suggest(
+            fmt::format("bind the result: {}={}", name != nullptr ? name->name : "x", quote(expr)));
+}
+
+Type Checker::check(const syntax::Bind& bind, Use /*use*/) {
+    this->bind(bind.name.text, expression(bind.value));
+    return Kind::nil;
+}
+
+Type Checker::check(const syntax::Destructure& destructure, Use /*use*/) {
+    const Type type = expression(destructure.value);
+    if (!type.is_or_unknown(Kind::record)) {
+        report(Code::operand_type, destructure.value.span,
+               fmt::format("only a record can be taken apart, but this is {}", show(type)))
+            .suggest(type.is(Kind::list) ? "read the elements one by one: a=xs.0;b=xs.1" : "");
+    }
+    for (const syntax::Identifier& name : destructure.names) {
+        bind(name.text, field_type(type, name, Code::unknown_field));
+    }
+    return Kind::nil;
+}
+
+void Checker::condition(const Expr& expr) {
+    const Type type = expression(expr);
+    if (!verbose() || type.is_or_unknown(Kind::boolean)) return;
+    report(Code::operand_type, expr.span, fmt::format("expected bool, found {}", show(type)))
+        .suggest("compare it, as in != x 0");
+}
+
+// Reports a conditional's body that names a function and does not call it.
+bool Checker::is_bare_function(const Expr& body) {
+    const auto* name = std::get_if<syntax::Name>(&body.node);
+    if (name == nullptr || locals_.contains(name->name) || verbose()) return false;
+    const bool builtin = dialect_ == syntax::Dialect::current && syntax::find_builtin(name->name);
+    if (!builtin && declarations_.function(name->name) == nullptr) return false;
+    report(Code::bare_function_body, body.span,
+           fmt::format("this names the function '{}' but does not call it", name->name))
+        .suggest(
+            fmt::format("call it, in parentheses after a braceless guard: ({} x)", name->name));
+    return true;
+}
+
+Type Checker::check(const syntax::Conditional& conditional, Use use) {
+    condition(*conditional.condition);
+    const Block& then = conditional.then;
+    const auto* only = then.size() == 1 ? std::get_if<syntax::Evaluate>(&then[0].node) : nullptr;
+    Type type = only != nullptr && is_bare_function(only->value) ? Type() : block(then, use);
+    if (const auto& otherwise = conditional.otherwise) {
+        compare_branches({{&then, type}, {&*otherwise, block(*otherwise, use)}}, use);
+    }
+    return type;
+}
+
+Type Checker::check(const syntax::Guard& guard, Use use) {
+    condition(guard.condition);
+    if (is_bare_function(guard.value)) return {};
+    if (frames_.back().loops > 0) warn_if_discarded(guard.value, Use::round);
+    return returned(guard.value, use);
+}
+
+Type Checker::check(const syntax::Return& leave, Use use) { return returned(leave.value, use); }
+
+// The type of a value that leaves the function early.
+Type Checker::returned(const Expr& value, Use use) {
+    Type type = expression(value, Use::result);
+    const Type declared = frames_.back().result;
+    // Where the value is also the body's, the check of the body or of its branches reports it.
+    if (use == Use::result || compatible(type, declared)) return type;
+    std::string advice = conversion(value, type, declared);
+    if (type.is(Kind::nil) || (type.is(Kind::result) && !declared.is(Kind::result))) {
+        const Type wider = type.is(Kind::nil) ? Type(Kind::optional, {declared})
+                                              : Type(Kind::result, {declared, Kind::text});
+        advice = fmt::format("if the function can fail, declare its result as {}", show(wider));
+    }
+    report(verbose() ? Code::result_type : Code::early_result_type, value.span,
+           fmt::format("the result is declared as {}, but this returns {}", show(declared),
+                       show(type)))
+        .suggest(std::move(advice));
+    return type;
+}
+
+void Checker::require_loop(std::string_view word) {
+    if (frames_.back().loops > 0) return;
+    report(Code::outside_loop, statement_, fmt::format("'{}' stands outside a loop", word))
+        .suggest(frames_.size() > 1 ? "a lambda cannot act on a loop around it; 'ret x' leaves it"
+                                    : "to leave the function, write 'ret x'");
+}
+
+Type Checker::check(const syntax::Break& leave, Use /*use*/) {
+    require_loop("brk");
+    return leave.value ? expression(*leave.value) : Kind::nil;
+}
+
+Type Checker::check(const syntax::Continue& /*next*/, Use /*use*/) {
+    require_loop("cnt");
+    return Kind::nil;
+}
+
+Type Checker::rounds(const Block& block, Use use) {
+    ++frames_.back().loops;
+    Type type = statements(block, use == Use::dropped ? use : Use::round);
+    --frames_.back().loops;
+    return type;
+}
+
+Type Checker::check(const syntax::While& loop, Use use) {
+    condition(loop.condition);
+    return rounds(loop.body, use);
+}
+
+Type Checker::check(const syntax::ForEach& loop, Use use) {
+    const Type list = expression(loop.list);
+    if (!list.is_or_unknown(Kind::list)) {
+        std::string advice = conversion(loop.list, list, list_of({}));
+        const auto instead = [&](std::string_view start) {
+            advice =
+                fmt::format("write @{} {}{}{{...}}", loop.variable.text, start, quote(loop.list));
+        };
+        if (list.is(Kind::text) && !verbose()) instead("chars ");
+        if (list.is(Kind::map) && !verbose()) instead("mkeys ");
+        if (list.is(Kind::number) && !verbose()) instead("0..");
+        report(Code::loop_type, loop.list.span,
+               fmt::format("a loop walks a list, but this is {}", show(list)))
+            .suggest(std::move(advice));
+    }
+    const auto scope = locals_.open();
+    bind(loop.variable.text, list.part_of(Kind::list));
+    return rounds(loop.body, use);
+}
+
+Type Checker::check(const syntax::ForRange& loop, Use use) {
+    for (const Expr* bound : {&loop.from, &loop.to}) {
+        const Type type = expression(*bound);
+        if (compatible(type, Kind::number)) continue;
+        report(Code::loop_type, bound->span,
+               fmt::format("a range's bound is a number, but this is {}", show(type)))
+            .suggest(conversion(*bound, type, Kind::number));
+    }
+    const auto scope = locals_.open();
+    bind(loop.variable.text, Kind::number);
+    return rounds(loop.body, use);
+}
+
+}  // namespace ilo2cpp::verify

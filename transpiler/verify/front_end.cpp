@@ -1,0 +1,84 @@
+#include "verify/front_end.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <iterator>
+
+#include "source/limits.hpp"
+#include "syntax/dialect.hpp"
+#include "syntax/imports.hpp"
+#include "syntax/resolve.hpp"
+#include "verify/capabilities.hpp"
+#include "verify/verify.hpp"
+
+namespace ilo2cpp::verify {
+namespace {
+
+using source::Diagnostics;
+using source::Severity;
+
+// Keeps the first errors and the first warnings, and says when there are more.
+void apply_limit(Diagnostics& diagnostics) {
+    std::array<std::size_t, 2> counts{};
+    Diagnostics kept;
+    for (source::Diagnostic& diagnostic : diagnostics) {
+        const Severity severity = diagnostic.severity;
+        const std::size_t count = ++counts[static_cast<std::size_t>(severity)];
+        if (count <= source::limits::diagnostics) kept.push_back(std::move(diagnostic));
+        if (count != source::limits::diagnostics + 1) continue;
+        kept.push_back(
+            {.severity = severity,
+             .message = fmt::format("only the first {} {} are shown", count - 1,
+                                    severity == Severity::error ? "errors" : "warnings")});
+    }
+    diagnostics = std::move(kept);
+}
+
+// The comments that instruct a tool say nothing about the declaration below them.
+void drop_directives(syntax::Program& program) {
+    constexpr std::array directives{" dialect:", " program:", " file:",   " run:", " out:",
+                                    " err:",     " fault:",   " reject:", " warn:"};
+    for (syntax::Declaration& declaration : program.declarations) {
+        std::erase_if(declaration.comments.above, [&](const std::string& line) {
+            return std::ranges::any_of(directives,
+                                       [&](const char* word) { return line.starts_with(word); });
+        });
+    }
+}
+
+Loaded load(std::string path, std::string text, bool may_import, const LoadOptions& options) {
+    Loaded loaded;
+    loaded.sources.add(std::move(path), std::move(text));
+    syntax::Linked linked = syntax::link(loaded.sources, options.dialect, may_import);
+    syntax::resolve_names(linked);
+    loaded.diagnostics = std::move(linked.diagnostics);
+    std::ranges::move(verify(linked, loaded.sources), std::back_inserter(loaded.diagnostics));
+    check_capabilities(linked.program, options.denied, loaded.diagnostics);
+    if (options.strict) {
+        for (source::Diagnostic& found : loaded.diagnostics) found.severity = Severity::error;
+    }
+    apply_limit(loaded.diagnostics);
+
+    loaded.dialect = linked.files.front().dialect;
+    loaded.program = std::move(linked.program);
+    drop_directives(loaded.program);
+    for (source::FileId file = 0; may_import && file < loaded.sources.size(); ++file) {
+        loaded.files.push_back(loaded.sources.path(file));
+    }
+    return loaded;
+}
+
+}  // namespace
+
+Loaded load_file(const std::string& path, const LoadOptions& options) {
+    return load(path, source::read_source(path), true, options);
+}
+
+Loaded load_text(std::string bytes, std::string name, const LoadOptions& options) {
+    std::string text = source::decode_source(std::move(bytes), name);
+    return load(std::move(name), std::move(text), false, options);
+}
+
+}  // namespace ilo2cpp::verify
