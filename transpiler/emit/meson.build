@@ -1,1 +1,15 @@
-transpiler_sources += files()
+transpiler_sources += files(
+  'calls.cpp',
+  'entry.cpp',
+  'expressions.cpp',
+  'functions.cpp',
+  'generate.cpp',
+  'layout.cpp',
+  'literals.cpp',
+  'names.cpp',
+  'records.cpp',
+  'reserved.cpp',
+  'statements.cpp',
+  'tools.cpp',
+  'unit.cpp',
+)

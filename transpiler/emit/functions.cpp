@@ -1,0 +1,119 @@
+#include "emit/functions.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <range/v3/view/enumerate.hpp>
+#include <utility>
+
+#include "emit/literals.hpp"
+#include "emit/names.hpp"
+#include "emit/printer.hpp"
+#include "lower/call_graph.hpp"
+
+namespace ilo2cpp::emit {
+namespace {
+
+using lower::FunctionId;
+using lower::Kind;
+
+// The declared signature, in front of an instance that has another.
+Doc public_function(Unit& unit, const lower::Declaration& declared) {
+    const lower::Signature& signature = declared.signature;
+    const lower::Function& instance = unit.module().functions[declared.instance];
+    lower::Function shell;
+    for (const std::string& name : signature.names) shell.add_variable({.name = name});
+    LocalNames names(shell, {});
+    std::vector<Doc> parameters;
+    std::vector<Doc> arguments;
+    for (const auto& [index, type] : ranges::views::enumerate(signature.parameters)) {
+        const std::string spelled = unit.type(type);
+        arguments.emplace_back(names.declare(index));
+        parameters.emplace_back((lower::is_scalar(type) ? spelled : "const " + spelled + "&") +
+                                " " + names[index]);
+    }
+    Doc result = bracketed(unit.function(declared.instance) + "(", std::move(arguments), ")");
+    const std::string result_type = unit.type(signature.result);
+    const bool implicit = instance.result == signature.result || signature.result.is(Kind::value) ||
+                          instance.result.is(Kind::integer);
+    if (!implicit && lower::fits(instance.result, signature.result)) {
+        result = fmt::format("ilo::as<{}>(", result_type) + std::move(result) + ")";
+    } else if (!implicit) {
+        result = bracketed(fmt::format("ilo::decode<{}>(", result_type),
+                           {std::move(result), quoted(declared.name)}, ")");
+    }
+    const std::string start =
+        fmt::format("{}inline {} {}(", is_nodiscard(instance) ? "[[nodiscard]] " : "", result_type,
+                    function_name(declared.name));
+    Doc body = indent(newline() + "return " + std::move(result) + ";") + newline() + "}";
+    if (const source::Sources* sources = unit.line_sources()) {
+        body = origin(sources->line(declared.span), quoted(sources->path(declared.span.file)),
+                      std::move(body));
+    }
+    return bracketed(start, std::move(parameters), ") {") + std::move(body);
+}
+
+Doc define(Unit& unit, FunctionId id, bool recursive) {
+    Printer printer(unit, id);
+    Doc definition = printer.heading();
+    definition += printer.body();
+    if (unit.module().functions[id].returns || !recursive) return definition;
+    return "#pragma GCC diagnostic push" + newline() +
+           "#pragma GCC diagnostic ignored \"-Winfinite-recursion\"" + newline() +
+           std::move(definition) + newline() + "#pragma GCC diagnostic pop";
+}
+
+// By declaration; within one, `detail` comes first, so that it makes one block.
+std::vector<FunctionId> order_of_definition(const Unit& unit) {
+    const lower::Module& module = unit.module();
+    std::vector<FunctionId> order;
+    for (FunctionId id = 0; id < module.functions.size(); ++id) order.push_back(id);
+    std::ranges::stable_sort(order, {}, [&](FunctionId id) {
+        const std::size_t declaration = module.functions[id].declaration;
+        return std::pair(declaration, module.declarations[declaration].instance == id);
+    });
+    return order;
+}
+
+std::vector<Paragraph> declare_ahead(Unit& unit, const std::vector<FunctionId>& order) {
+    std::vector<bool> known(order.size());
+    std::vector<bool> ahead(order.size());
+    for (const FunctionId id : order) {
+        known[id] = true;
+        for (const FunctionId callee : lower::callees_of(unit.module().functions[id])) {
+            if (!known[callee]) ahead[callee] = true;
+        }
+    }
+    std::vector<Paragraph> paragraphs{{}, {.in_detail = true}};
+    for (const FunctionId id : order) {
+        if (!ahead[id]) continue;
+        Doc& lines = paragraphs[unit.is_public(id) ? 0 : 1].doc;
+        if (!lines.empty()) lines += newline();
+        lines += Printer(unit, id).heading() + ";";
+    }
+    std::erase_if(paragraphs, [](const Paragraph& paragraph) { return paragraph.doc.empty(); });
+    return paragraphs;
+}
+
+}  // namespace
+
+std::vector<Paragraph> define_functions(Unit& unit) {
+    const lower::Module& module = unit.module();
+    const std::vector<FunctionId> order = order_of_definition(unit);
+    const std::vector<bool> recursive = lower::find_recursive(module);
+    std::vector<Paragraph> paragraphs = declare_ahead(unit, order);
+    for (const FunctionId id : order) {
+        const lower::Declaration& declared = module.declarations[module.functions[id].declaration];
+        Doc definition = define(unit, id, recursive[id]);
+        if (unit.is_public(id)) {
+            paragraphs.push_back({comment_lines(declared.comments) + std::move(definition)});
+            continue;
+        }
+        paragraphs.push_back({std::move(definition), true});
+        if (declared.instance != id || declared.runs_tests) continue;
+        paragraphs.push_back({comment_lines(declared.comments) + public_function(unit, declared)});
+    }
+    return paragraphs;
+}
+
+}  // namespace ilo2cpp::emit

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "emit/layout.hpp"
+#include "emit/names.hpp"
+#include "emit/unit.hpp"
+#include "lower/typed.hpp"
+
+namespace ilo2cpp::emit {
+
+// How much the place where an expression stands says about its type.
+enum class Context : std::uint8_t {
+    exact,       // Nothing: the expression must have just its type.
+    loose,       // A whole literal or an Int serves as a number, and a string literal as text.
+    condition,   // An optional or a Result serves as a bool.
+    converting,  // It is converted implicitly.
+    target,      // The type is known, so braces and lambdas need not name it.
+};
+
+enum class Precedence : std::uint8_t {
+    choice,
+    either,
+    both,
+    equality,
+    order,
+    sum,
+    product,
+    prefix,
+    primary
+};
+
+struct Code {
+    Doc doc;
+    Precedence precedence = Precedence::primary;
+
+    // In parentheses, unless it binds at least this tightly.
+    Doc at(Precedence needed) &&;
+};
+
+// Prints one function. Each group of members is defined in the file that it names.
+class Printer {
+public:
+    Printer(Unit& unit, lower::FunctionId id);
+
+    // statements.cpp
+    Doc heading();
+    Doc body();
+
+private:
+    // statements.cpp
+    Doc parameter(lower::VariableId id);
+    Doc block(const lower::Block& stmts);
+    Doc braced_block(const lower::Block& stmts);
+    Doc controlled(Doc head, const lower::Stmt& owner);
+    Doc statement(const lower::Stmt& stmt);
+    Doc declaration(const lower::Stmt& stmt);
+    Doc assignment(const lower::Stmt& stmt);
+    Doc evaluation(const lower::Expr& expr);
+    Doc branch(const lower::Stmt& stmt, bool chained);
+    Doc for_each(const lower::Stmt& stmt);
+    Doc located(source::Span span, Doc content);
+    Doc lambda(const lower::Expr& expr);
+
+    // expressions.cpp
+    Code code(const lower::Expr& expr, Context context);
+    Doc expr(const lower::Expr& expr, Context context) { return code(expr, context).doc; }
+    Code binary(const lower::Expr& expr);
+    Code choice(const lower::Expr& expr, Context context);
+    Code conversion(const lower::Expr& expr, Context context);
+    Doc construction(const lower::Expr& expr, Context context);
+    Code step(const lower::Expr& expr, bool writable);
+    Doc member_of(const lower::Expr& object, bool writable);
+    Doc typed(const lower::Type& type, Doc value);
+
+    // calls.cpp
+    Doc call(const lower::Expr& expr);
+    Doc routine(const lower::Expr& expr);
+    Doc function_reference(lower::FunctionId id, const std::vector<lower::Expr>& arguments);
+    Doc with_arguments(Doc callee, const lower::Expr& call, std::size_t first);
+
+    [[nodiscard]] const lower::Variable& variable(lower::VariableId id) const {
+        return function_->variables[id];
+    }
+
+    Unit* unit_;
+    lower::FunctionId id_;
+    const lower::Function* function_;
+    LocalNames names_;
+};
+
+// Whether the expression has just its type even where nothing asks for that.
+bool is_self_typed(const lower::Expr& expr);
+// A function whose only purpose is its result.
+bool is_nodiscard(const lower::Function& function);
+
+}  // namespace ilo2cpp::emit

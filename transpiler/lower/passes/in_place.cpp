@@ -1,0 +1,227 @@
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+#include "lower/build.hpp"
+#include "lower/passes/edits.hpp"
+#include "lower/passes/passes.hpp"
+#include "lower/queries.hpp"
+#include "lower/walk.hpp"
+
+namespace ilo2cpp::lower {
+namespace {
+
+bool is_arithmetic(const Expr& expr) { return expr.op >= Op::add && expr.op <= Op::divide; }
+
+// The member function that does in place what the routine does to a copy.
+const Routine* in_place_form(const Expr& expr) {
+    if (!expr.is(Op::routine)) return nullptr;
+    if (expr.calls(runtime::append)) return &runtime::push_back;
+    if (expr.calls(runtime::put) || expr.calls(runtime::replace)) return &runtime::set;
+    return expr.calls(runtime::erase) ? &runtime::remove : nullptr;
+}
+
+bool is_lookup(const Expr& expr) {
+    const bool indexes = expr.calls(runtime::at) && expr.operands[0].type.is(Kind::list);
+    return indexes || expr.calls(runtime::get_or);
+}
+
+bool looks_up(const Expr& expr, const Expr& container, const Expr& key) {
+    return is_lookup(expr) && same_expr(expr.operands[0], container) &&
+           same_expr(expr.operands[1], key);
+}
+
+// The innermost first operand of a chain of updates: `xs` for `append(append(xs, 1), 2)`.
+const Expr& base_of(const Expr& value) {
+    const bool updates = is_arithmetic(value) || in_place_form(value) != nullptr;
+    return updates ? base_of(value.operands[0]) : value;
+}
+
+// The element that `lookup` reads, as a place in `container`.
+Expr edit_of(const Expr& container, const Expr& lookup) {
+    Expr edit = make_method(runtime::edit, lookup.type, lookup.operands);
+    edit.operands[0] = container;
+    if (edit.operands.size() == 3) {
+        const Expr& initial = edit.operands[2];
+        const bool is_default = (initial.is(Op::list) && initial.operands.empty()) ||
+                                same_expr(initial, make_number(0)) ||
+                                same_expr(initial, make_text(""));
+        if (is_default) edit.operands.pop_back();
+    }
+    return edit;
+}
+
+class Updater {
+public:
+    Updater(Function& function, VariableId root) : function_(&function), root_(root) {}
+
+    // Writes `place = value`, where reading `place` is spelled `old`.
+    void assign(const Expr& place, const Expr& old, Expr value) {
+        if (same_expr(value, old)) return;
+        if (value.is(Op::choose) && !is_trivial(value.type) && reads(value, root_)) {
+            assign_either(place, old, std::move(value));
+        } else if (can_update(old, value)) {
+            update(place, old, std::move(value));
+        } else {
+            block_.push_back(make_assignment(place, std::move(value)));
+        }
+    }
+
+    Block finish() { return std::move(block_); }
+
+private:
+    [[nodiscard]] bool can_update(const Expr& old, const Expr& value) const {
+        if (!is_arithmetic(value) && in_place_form(value) == nullptr) return false;
+        if (same_expr(value.operands[0], old)) return true;
+        // A later step of a chain must not see what an earlier one did.
+        const auto sees_root = [&](const Expr& operand) { return reads(operand, root_); };
+        return !is_scalar(value.type) && can_update(old, value.operands[0]) &&
+               std::none_of(value.operands.begin() + 1, value.operands.end(), sees_root);
+    }
+
+    void assign_either(const Expr& place, const Expr& old, Expr choice) {
+        Updater then(*function_, root_);
+        Updater otherwise(*function_, root_);
+        then.assign(place, old, std::move(choice.operands[1]));
+        otherwise.assign(place, old, std::move(choice.operands[2]));
+        block_.push_back(
+            make_branch(std::move(choice.operands[0]), then.finish(), otherwise.finish()));
+    }
+
+    void update(const Expr& place, const Expr& old, Expr value) {
+        assign(place, old, std::exchange(value.operands[0], place));
+        const Routine* method = in_place_form(value);
+        if (method == &runtime::set && updates_element(old, value)) {
+            const Expr element = base_of(value.operands[2]);
+            assign(edit_of(place, element), element, std::move(value.operands[2]));
+            return;
+        }
+        if (!is_path(place)) read_before_editing(place, value);
+        if (method != nullptr) {
+            Expr call = make_method(*method, Kind::nil, std::move(value.operands));
+            block_.push_back(make_stmt(Action::evaluate, operands(std::move(call))));
+        } else {
+            block_.push_back(make_assignment(place, std::move(value.operands[1])));
+            block_.back().compound = value.op;
+        }
+    }
+
+    // `set(key, f(at(old, key)))`, where nothing can tell that the key is checked first.
+    [[nodiscard]] bool updates_element(const Expr& old, const Expr& set) const {
+        const Expr& key = set.operands[1];
+        const Expr& value = set.operands[2];
+        const Expr& element = base_of(value);
+        const bool in_map = old.type.is(Kind::map);
+        return looks_up(element, old, key) && can_update(element, value) && is_pure(key) &&
+               !(in_map && reads(key, root_)) &&
+               (in_map || !order_matters(effects_of(value), effect::argument));
+    }
+
+    // `edit` may add a key, or give the container a new buffer.
+    void read_before_editing(const Expr& place, Expr& value) {
+        const bool adds_key = any_expr(place, [](const Expr& step) {
+            return step.calls(runtime::edit) && step.operands[0].type.is(Kind::map);
+        });
+        for (std::size_t i = 1; i < value.operands.size(); ++i) {
+            Expr& operand = value.operands[i];
+            if (reads(operand, root_) && (adds_key || !is_scalar(operand.type))) {
+                block_.push_back(bind_temporary(*function_, operand, {}));
+            }
+        }
+    }
+
+    Function* function_;
+    VariableId root_;
+    Block block_;
+};
+
+// `c = get(m, k); m = put(m, k, c.value_or(0) + 1)` looks the key up once as one statement.
+bool forward_lookup(Stmt& lookup, Stmt& store, const std::vector<std::size_t>& mentions) {
+    if (!lookup.is(Action::declare) || lookup.operands.empty()) return false;
+    if (!store.is(Action::assign) || mentions[lookup.variable] != 1) return false;
+    Expr& set = store.operands[1];
+    if (in_place_form(set) != &runtime::set) return false;
+    if (!same_expr(set.operands[0], store.operands[0])) return false;
+    Expr* base = &set.operands[2];
+    while (base != &base_of(*base)) base = base->operands.data();
+    Expr element = lookup.operands[0];
+    if (element.calls(runtime::get) && base->calls(runtime::optional_or) &&
+        base->operands[0].reads(lookup.variable) && base->type == set.type.parts[1]) {
+        element.operands.push_back(base->operands[1]);
+        replace(element, make_routine(runtime::get_or, base->type, std::move(element.operands)));
+    } else if (!base->reads(lookup.variable)) {
+        return false;
+    }
+    if (base == &set.operands[2] || !looks_up(element, set.operands[0], set.operands[1]) ||
+        order_matters(effects_of(element), effects_of(set))) {
+        return false;
+    }
+    *base = std::move(element);
+    store.comments.insert(store.comments.begin(), lookup.comments.begin(), lookup.comments.end());
+    return true;
+}
+
+// Whether `block[at]` reads an element that a later statement overwrites, unseen till then.
+bool is_overwritten_unseen(const Block& block, std::size_t at) {
+    const Expr& lookup = block[at].operands[0];
+    const Expr& container = lookup.operands[0];
+    const Expr& key = lookup.operands[1];
+    const VariableId root = root_of(container).value_or(0);
+    if (!is_pure(key) || reads(key, root)) return false;
+    // A list's index is checked more strictly for writing than for reading.
+    const auto hides_check = [&](Effects effects) {
+        return container.type.is(Kind::list) && order_matters(effects, effect::argument);
+    };
+    for (std::size_t i = at + 1; i < block.size(); ++i) {
+        const Stmt& stmt = block[i];
+        if (hides_check(effects_of(stmt))) return false;
+        if (stmt.is(Action::evaluate) && stmt.operands[0].calls(runtime::set)) {
+            const std::vector<Expr>& set = stmt.operands[0].operands;
+            if (same_expr(set[0], container) && same_expr(set[1], key)) return !reads(set[2], root);
+        }
+        bool jumps = false;
+        each_own_stmt(stmt, [&](const Stmt& inner) {
+            jumps = jumps || (inner.is(Action::give) && container.type.is(Kind::list));
+        });
+        const Block one{stmt};
+        jumps = jumps || jumps_with(one, Action::leave) || jumps_with(one, Action::next);
+        if (jumps || reads(stmt, root) || reads_any(key, written_in(stmt))) return false;
+    }
+    return false;
+}
+
+// `row = at(g, i); …; g.set(i, row)` takes the row out, so that it has one owner meanwhile.
+void take_elements(Block& block) {
+    for (std::size_t i = 0; i < block.size(); ++i) {
+        if (!block[i].is(Action::declare) || block[i].operands.empty()) continue;
+        Expr& value = block[i].operands[0];
+        if (!is_lookup(value) || is_trivial(value.type) || !is_path(value.operands[0])) continue;
+        if (!is_overwritten_unseen(block, i)) continue;
+        replace(value, edit_of(value.operands[0], value));
+        wrap(value, Op::move);
+    }
+}
+
+}  // namespace
+
+void update_in_place(Function& function) {
+    const std::vector<std::size_t> mentions = count_mentions(function);
+    each_block(function.body, [&](Block& block) {
+        Block updated;
+        for (std::size_t i = 0; i < block.size(); ++i) {
+            Stmt& stmt = block[i];
+            if (i + 1 < block.size() && forward_lookup(stmt, block[i + 1], mentions)) continue;
+            if (!stmt.is(Action::assign) || stmt.compound || !is_path(stmt.operands[0])) {
+                updated.push_back(std::move(stmt));
+                continue;
+            }
+            Updater updater(function, written_by(stmt).value_or(0));
+            updater.assign(stmt.operands[0], stmt.operands[0], std::move(stmt.operands[1]));
+            append_for(updated, stmt, updater.finish());
+        }
+        take_elements(updated);
+        block = std::move(updated);
+    });
+}
+
+}  // namespace ilo2cpp::lower

@@ -1,0 +1,138 @@
+#include "lower/passes/owners.hpp"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "lower/build.hpp"
+#include "lower/passes/liveness.hpp"
+#include "lower/queries.hpp"
+#include "lower/walk.hpp"
+
+namespace ilo2cpp::lower {
+namespace {
+
+struct Calls {
+    std::vector<std::set<FunctionId>> callers;
+    // The parameters to which some caller could hand over its value.
+    std::vector<Variables> offered;
+};
+
+// Text is worth handing over only as an accumulator, which callers assign or pass along.
+bool is_worth_offering(const Expr& argument, const Variables& accumulators) {
+    if (holds_container(argument.type)) return true;
+    if (argument.is(Op::add)) return is_worth_offering(argument.operands[0], accumulators);
+    return !is_trivial(argument.type) && argument.is(Op::read) &&
+           accumulators.contains(argument.id);
+}
+
+Variables find_accumulators(const Function& function, const std::vector<bool>& written) {
+    Variables accumulators;
+    for (VariableId variable = 0; variable < written.size(); ++variable) {
+        if (written[variable]) accumulators.insert(variable);
+    }
+    each_expr(function.body, [&](const Expr& expr) {
+        if (expr.parameters.size() == 2) accumulators.insert(expr.parameters[0]);
+    });
+    return accumulators;
+}
+
+Calls find_calls(const Module& module, const Owners& written) {
+    Calls calls;
+    calls.callers.resize(module.functions.size());
+    calls.offered.resize(module.functions.size());
+    for (FunctionId id = 0; id < module.functions.size(); ++id) {
+        const Variables accumulators = find_accumulators(module.functions[id], written[id]);
+        each_expr(module.functions[id].body, [&](const Expr& call) {
+            if (!call.is(Op::call)) return;
+            calls.callers[call.id].insert(id);
+            for (std::size_t i = 0; i < call.operands.size(); ++i) {
+                if (!is_worth_offering(call.operands[i], accumulators)) continue;
+                calls.offered[call.id].insert(module.functions[call.id].parameters[i]);
+            }
+        });
+    }
+    return calls;
+}
+
+std::vector<bool> find_written(const Function& function) {
+    std::vector<bool> written(function.variables.size());
+    each_stmt(function.body, [&](const Stmt& stmt) {
+        if (const auto variable = written_by(stmt)) written[*variable] = true;
+    });
+    return written;
+}
+
+// What no caller hands over stays borrowed, and a function that writes it starts with a copy.
+void copy_borrowed_parameters(Function& function, const Variables& offered,
+                              std::vector<bool>& owners) {
+    Block copies;
+    for (VariableId& parameter : function.parameters) {
+        Variable variable = function.variables[parameter];
+        if (!owners[parameter] || offered.contains(parameter) || is_scalar(variable.type)) continue;
+        variable.name = "initial-" + variable.name;
+        const VariableId borrowed = function.add_variable(std::move(variable));
+        copies.push_back(make_declaration(parameter, make_read(function, borrowed)));
+        copies.back().span = function.body.front().span;
+        parameter = borrowed;
+        owners.push_back(false);
+    }
+    function.body.insert(function.body.begin(), copies.begin(), copies.end());
+}
+
+// The variables that gain nothing from owning: borrowed parameters and a list's elements.
+Variables find_borrowers(const Function& function, const Variables& offered) {
+    Variables borrowers;
+    for (const VariableId parameter : function.parameters) {
+        if (!offered.contains(parameter)) borrowers.insert(parameter);
+    }
+    each_stmt(function.body, [&](const Stmt& stmt) {
+        if (stmt.is(Action::for_each)) borrowers.insert(stmt.variable);
+    });
+    each_expr(function.body, [&](const Expr& lambda) {
+        if (lambda.parameters.empty()) return;
+        const bool folds = lambda.parameters.size() == 2 && !lambda.escapes;
+        borrowers.insert(lambda.parameters.begin() + (folds ? 1 : 0), lambda.parameters.end());
+    });
+    return borrowers;
+}
+
+bool add_owners(Module& module, Owners& owners, FunctionId id, const Variables& offered) {
+    Function& function = module.functions[id];
+    const Variables borrowers = find_borrowers(function, offered);
+    bool added = false;
+    each_with_live(function.body, {}, [&](Stmt& stmt, const Live& live) {
+        each_sink(module, owners, id, stmt, [&](const Expr& path, Demand demand) {
+            const Use use = use_of(path);
+            if (demand != Demand::updates || live.has(use)) return;
+            if (owners[id][use.variable] || borrowers.contains(use.variable)) return;
+            // A field of a borrowed record is cheap to copy when it is only a text.
+            if (!path.is(Op::read) && !holds_container(path.type)) return;
+            owners[id][use.variable] = true;
+            added = true;
+        });
+    });
+    return added;
+}
+
+}  // namespace
+
+Owners find_owners(Module& module) {
+    Owners owners;
+    for (const Function& function : module.functions) owners.push_back(find_written(function));
+    const Calls calls = find_calls(module, owners);
+    std::set<FunctionId> pending;
+    for (FunctionId id = 0; id < module.functions.size(); ++id) {
+        copy_borrowed_parameters(module.functions[id], calls.offered[id], owners[id]);
+        pending.insert(id);
+    }
+    while (!pending.empty()) {
+        const FunctionId id = pending.extract(pending.begin()).value();
+        if (!add_owners(module, owners, id, calls.offered[id])) continue;
+        pending.insert(id);
+        pending.insert(calls.callers[id].begin(), calls.callers[id].end());
+    }
+    return owners;
+}
+
+}  // namespace ilo2cpp::lower
