@@ -5,7 +5,6 @@
 #include <ilo/core.hpp>
 #include <ilo/files.hpp>
 #include <ilo/json.hpp>
-#include <ilo/time.hpp>
 #include <ilo/tools.hpp>
 
 namespace ilo::inline v1 {

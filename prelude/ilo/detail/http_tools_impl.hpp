@@ -154,14 +154,19 @@ inline std::string_view reason_phrase(long status) {
     return "<unknown status code>";
 }
 
+// A pause goes in steps, so that a Deadline can end it.
 inline Reply send_with_retries(const Request& request, double retries, Where where) {
-    double pause_ms = 100;
+    constexpr int step_ms = 20;
+    int pause_ms = 100;
     for (std::int64_t left = truncate(retries);; --left) {
         Reply reply = send(request, where);
         const bool might_pass = reply.transient || reply.status == 429 || reply.status >= 500;
         if (!might_pass || left <= 0) return reply;
-        ilo::sleep(pause_ms, where);
-        pause_ms = ilo::min(pause_ms * 2, 5000);
+        for (int waited = 0; waited < pause_ms; waited += step_ms) {
+            curl_multi_poll(thread_connections(), nullptr, 0, step_ms, nullptr);
+            poll_deadline(where);
+        }
+        pause_ms = std::min(pause_ms * 2, 5000);
     }
 }
 
