@@ -3,8 +3,13 @@
 # Tests of the transpiler.
 unit_test_sources = files('driver_test.cpp')
 
-# Tests of the core prelude, which need no library.
-prelude_test_sources = files()
+# Tests of the core prelude, which need no library but fmt for <ilo/fmt.hpp>.
+prelude_test_sources = files(
+  'prelude_containers_test.cpp',
+  'prelude_program_test.cpp',
+  'prelude_scalars_test.cpp',
+  'prelude_values_test.cpp',
+)
 
 # Tests of the prelude's families that stand on libraries.
 family_test_sources = files('numeric_families_test.cpp', 'system_families_test.cpp', 'text_families_test.cpp')
@@ -28,7 +33,7 @@ test_main = declare_dependency(
 unit_tests = []
 foreach group : [
   [unit_test_sources, transpiler_dep],
-  [prelude_test_sources, []],
+  [prelude_test_sources, dependency('fmt', include_type: 'system')],
   [family_test_sources, family_libraries],
 ]
   foreach source : group[0]

@@ -69,6 +69,10 @@ inline TextBlock* text_block(const Cell& cell) noexcept {
     return word;
 }
 
+[[gnu::always_inline]] inline void store_word(char* bytes, Word word) noexcept {
+    std::memcpy(bytes, &word, sizeof word);
+}
+
 // Bytes `first` to `first + 8` of a literal of `size` bytes. It folds to a constant.
 template <std::size_t size, std::size_t first>
 [[gnu::always_inline]] inline Word literal_word([[maybe_unused]] const char* bytes) noexcept {
@@ -123,8 +127,9 @@ inline int compare_cells(const Cell& a, const Cell& b) noexcept {
     return compare_bytes(a, b);
 }
 
-// `more` may be `text` itself.
-void append_cell(Cell& text, const Cell& more);
+// Appends the text with these words, which may be `text` itself. Passed one by one, they can stay
+// in the caller's registers.
+void append_cell(Cell& text, Word first, Word second, Word last);
 
 inline void append_ascii(Cell& text, Word byte) {
     const Word tag = text.tag();
@@ -141,7 +146,7 @@ inline void append_ascii(Cell& text, Word byte) {
             return;
         }
     }
-    append_cell(text, Cell{{byte, 0, one_byte}});
+    append_cell(text, byte, 0, one_byte);
 }
 
 // The size of the UTF-8 sequence that starts with this byte.

@@ -94,6 +94,8 @@ struct FormatText {
 
 template <detail::Whole N>
 inline Text str(N number) {
+    const auto digit = static_cast<detail::Word>(Int(number).value());
+    if (digit < 10) return Text(detail::Cell{{'0' + digit, 0, detail::one_byte}});
     return detail::integer_text(Int(number).value());
 }
 

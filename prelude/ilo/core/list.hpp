@@ -91,6 +91,17 @@ inline constexpr ElementType element_type = describe_element<T>();
 // Makes the list its block's only owner, with room for `extra` more elements.
 void own_list(ListState& list, std::size_t extra, const ElementType& type);
 
+[[gnu::cold]] bool try_own_list(ListState& list, std::size_t extra,
+                                const ElementType& type) noexcept;
+[[noreturn, gnu::cold]] void fail_list_size(std::size_t size);
+
+// The same for the slow path of an update. GCC keeps no double in a register anywhere in a loop
+// that holds a call which may both return and throw, so here those are two calls.
+[[gnu::always_inline]] inline void rarely_own_list(ListState& list, std::size_t extra,
+                                                   const ElementType& type) {
+    if (!try_own_list(list, extra, type)) fail_list_size(list.size + extra);
+}
+
 void append_list(ListState& list, const ListState& more, const ElementType& type);
 ListState copy_list(const void* elements, std::size_t count, const ElementType& type);
 
@@ -153,7 +164,7 @@ public:
     // The elements, to be changed in place. The pointer is good until the list is next copied.
     [[nodiscard]] T* edit_all() {
         if (state_.room == 0) [[unlikely]] {
-            detail::own_list(state_, 0, detail::element_type<T>);
+            detail::rarely_own_list(state_, 0, detail::element_type<T>);
         }
         return static_cast<T*>(state_.data);
     }
@@ -171,7 +182,7 @@ public:
 
     void push_back(T value) {
         if (state_.size >= state_.room) [[unlikely]] {
-            detail::own_list(state_, 1, detail::element_type<T>);
+            detail::rarely_own_list(state_, 1, detail::element_type<T>);
         }
         const std::uint32_t position = state_.size;
         T* const place = new (static_cast<T*>(state_.data) + position) T(std::move(value));

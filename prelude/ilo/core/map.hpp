@@ -16,9 +16,7 @@ namespace detail {
 
 [[noreturn, gnu::cold]] void fail_key(const Value& key, Where where);
 [[noreturn, gnu::cold]] void fail_missing_key(const Value& key, Where where);
-
-// Floors and saturates, and faults unless the number is finite.
-std::int64_t general_number_key(double key, Where where);
+[[noreturn, gnu::cold]] void fail_number_key(double key, Where where);
 
 // A key argument becomes a NumberKey, a Text or a ValueKey, whatever the map holds.
 struct NumberKey {
@@ -36,8 +34,8 @@ inline decltype(auto) lookup_key(const K& key, [[maybe_unused]] Where where) {
         return NumberKey{Int(key).value()};
     } else if constexpr (Number<K>) {
         const auto x = static_cast<double>(key);
-        return NumberKey{is_below(x, 0x1p63) ? static_cast<std::int64_t>(x)
-                                             : general_number_key(x, where)};
+        if (!is_below(x, 0x1p63) && !std::isfinite(x)) fail_number_key(x, where);
+        return NumberKey{floored(x)};
     } else if constexpr (std::is_same_v<K, Text>) {
         return key;
     } else if constexpr (form<K> == Form::text) {

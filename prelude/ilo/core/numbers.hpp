@@ -18,10 +18,10 @@ namespace detail {
 [[noreturn, gnu::cold]] void fail_index(errc reason, double index, std::size_t size, Where where);
 
 // fmod for the operands that `mod` does not settle inline. The divisor is not zero.
-[[gnu::const]] double general_mod(double x, double m) noexcept;
+[[gnu::const, gnu::cold]] double general_mod(double x, double m) noexcept;
 
 // Floors and saturates; NaN is 0.
-[[gnu::const]] std::int64_t floor_to_integer(double x) noexcept;
+[[gnu::const, gnu::cold]] std::int64_t floor_to_integer(double x) noexcept;
 
 // Whether 0 <= x < limit, with one integer comparison. False for -0 and NaN.
 inline bool is_below(double x, double limit) noexcept {
@@ -69,13 +69,17 @@ inline std::size_t read_index(N index, std::size_t size, Where where) {
 // The rule of `lst`: whole, and inside the list.
 template <Number N>
 inline std::size_t write_index(N index, std::size_t size, Where where) {
-    const std::int64_t whole = detail::floored(index);
-    bool valid = static_cast<std::size_t>(whole) < size;
-    if constexpr (!Whole<N>) valid = valid && static_cast<double>(whole) == index;
-    if (!valid) [[unlikely]] {
-        fail_index(errc::argument, static_cast<double>(index), size, where);
+    if constexpr (Whole<N>) {
+        const auto position = static_cast<std::size_t>(Int(index).value());
+        if (position < size) return position;
+    } else {
+        // Adding 2^52 leaves a whole number in the low bits, and rounds a fraction away.
+        const double shifted = index + 0x1p52;
+        const std::size_t position =
+            std::bit_cast<std::size_t>(shifted) - std::bit_cast<std::size_t>(0x1p52);
+        if (position < size && shifted - 0x1p52 == index) return position;
     }
-    return static_cast<std::size_t>(whole);
+    fail_index(errc::argument, static_cast<double>(index), size, where);
 }
 
 // The rule of `slc`: count a negative bound from the end, then clamp.
@@ -83,6 +87,34 @@ inline std::size_t clamp_bound(std::int64_t bound, std::size_t size) noexcept {
     const auto length = static_cast<std::int64_t>(size);
     if (bound < 0) return bound < -length ? 0 : static_cast<std::size_t>(bound + length);
     return bound < length ? static_cast<std::size_t>(bound) : size;
+}
+
+#if defined(__FP_FAST_FMA) || defined(__FMA__) || defined(__ARM_FEATURE_FMA)
+inline constexpr bool has_fma = true;
+#else
+inline constexpr bool has_fma = false;
+#endif
+
+template <bool fused>
+inline double quick_mod(double x, double m, Where where) {
+    if constexpr (fused) {
+        // Guess the quotient. The fused remainder is exact when it is in range, which proves the
+        // guess. The reciprocal errs upward, so that exact multiples are guessed right.
+        const double remainder = std::fma(-std::trunc(x * ((1 + 0x1p-52) / m)), m, x);
+        if (!std::signbit(x) && m > 0 && is_below(remainder, m)) [[likely]] {
+            return remainder;
+        }
+    } else if (is_below(x, 0x1p63) && m >= 1 && m < 0x1p63) [[likely]] {
+        const auto whole_x = static_cast<std::int64_t>(x);
+        const auto whole_m = static_cast<std::int64_t>(m);
+        if (static_cast<double>(whole_x) == x && static_cast<double>(whole_m) == m) [[likely]] {
+            const std::uint64_t remainder =
+                static_cast<std::uint64_t>(whole_x) % static_cast<std::uint64_t>(whole_m);
+            return static_cast<double>(static_cast<std::int64_t>(remainder));
+        }
+    }
+    if (m == 0) fail_zero_divisor("modulo", where);
+    return general_mod(x, m);
 }
 
 }  // namespace detail
@@ -96,31 +128,7 @@ inline double divide(double a, double b, detail::Where where = detail::Where::cu
 
 // fmod, bit for bit, at nearly the speed of `%`.
 inline double mod(double x, double m, detail::Where where = detail::Where::current()) {
-#ifdef __FP_FAST_FMA
-    constexpr bool has_fma = true;
-#elif defined(__FMA__) || defined(__ARM_FEATURE_FMA)
-    constexpr bool has_fma = true;
-#else
-    constexpr bool has_fma = false;
-#endif
-    if constexpr (has_fma) {
-        // Guess the quotient. The fused remainder is exact when it is in range, which proves the
-        // guess. The reciprocal errs upward, so that exact multiples are guessed right.
-        const double remainder = std::fma(-std::trunc(x * ((1 + 0x1p-52) / m)), m, x);
-        if (!std::signbit(x) && m > 0 && detail::is_below(remainder, m)) [[likely]] {
-            return remainder;
-        }
-    } else if (detail::is_below(x, 0x1p63) && m >= 1 && m < 0x1p63) [[likely]] {
-        const auto whole_x = static_cast<std::int64_t>(x);
-        const auto whole_m = static_cast<std::int64_t>(m);
-        if (static_cast<double>(whole_x) == x && static_cast<double>(whole_m) == m) [[likely]] {
-            const std::uint64_t remainder =
-                static_cast<std::uint64_t>(whole_x) % static_cast<std::uint64_t>(whole_m);
-            return static_cast<double>(static_cast<std::int64_t>(remainder));
-        }
-    }
-    if (m == 0) detail::fail_zero_divisor("modulo", where);
-    return detail::general_mod(x, m);
+    return detail::quick_mod<detail::has_fma>(x, m, where);
 }
 
 // The result is still a double, because a negative multiple gives -0.

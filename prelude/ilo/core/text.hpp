@@ -68,7 +68,8 @@ public:
         if (more.state_.words[2] == detail::one_byte) {
             detail::append_ascii(state_, more.state_.words[0]);
         } else {
-            detail::append_cell(state_, more.state_);
+            detail::append_cell(state_, more.state_.words[0], more.state_.words[1],
+                                more.state_.words[2]);
         }
         return *this;
     }

@@ -53,7 +53,7 @@ inline char* write_digits(char* place, Word number) noexcept {
     cursor_ = write_digits(place, magnitude);
 }
 
-ILO_INLINE Text integer_text(std::int64_t number) {
+[[gnu::noinline]] ILO_INLINE Text integer_text(std::int64_t number) {
     if (static_cast<Word>(number) < eight_digits) {
         return Text(small_integer_cell(static_cast<Word>(number)));
     }

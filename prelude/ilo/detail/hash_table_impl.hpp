@@ -2,7 +2,6 @@
 #ifndef ILO_DETAIL_HASH_TABLE_IMPL_HPP
 #define ILO_DETAIL_HASH_TABLE_IMPL_HPP
 
-#include <cmath>
 #include <cstdlib>
 #include <cstring>
 
@@ -149,10 +148,7 @@ ILO_INLINE void fail_missing_key(const Value& key, Where where) {
     fail_with(errc::argument, {"the map has no key '", printed(key), "'"}, where);
 }
 
-[[gnu::noinline]] ILO_INLINE std::int64_t general_number_key(double key, Where where) {
-    if (!std::isfinite(key)) fail_key(key, where);
-    return floor_to_integer(key);
-}
+ILO_INLINE void fail_number_key(double key, Where where) { fail_key(key, where); }
 
 }  // namespace ilo::inline v1::detail
 

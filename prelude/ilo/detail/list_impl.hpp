@@ -9,6 +9,13 @@
 
 namespace ilo::inline v1::detail {
 
+inline constexpr std::size_t longest_list = UINT32_MAX;
+
+ILO_INLINE void fail_list_size(std::size_t size) {
+    if (size <= longest_list) throw std::bad_alloc();
+    fail(errc::resource, "a list cannot hold more than 4294967295 elements");
+}
+
 inline void copy_into(char* to, const void* from, std::size_t count, const ElementType& type) {
     if (count == 0) return;
     if (type.copy != nullptr) {
@@ -28,14 +35,13 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
     list = {block->begin(), block, list.size, static_cast<std::uint32_t>(capacity)};
 }
 
-[[gnu::noinline]] ILO_INLINE void own_list(ListState& list, std::size_t extra,
-                                           const ElementType& type) {
-    constexpr std::size_t longest = UINT32_MAX;
+[[gnu::noinline, gnu::hot]] ILO_INLINE void own_list(ListState& list, std::size_t extra,
+                                                     const ElementType& type) {
     constexpr std::size_t first_bytes = 96;
     const std::size_t size = list.size;
     const std::size_t needed = size + extra;
     if (needed == 0) return;
-    if (needed > longest) fail(errc::resource, "a list cannot hold more than 4294967295 elements");
+    if (needed > longest_list) fail_list_size(needed);
     ListBlock* const old = list.block;
     char* const data = static_cast<char*>(list.data);
 
@@ -59,7 +65,7 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
         return;
     }
 
-    const std::size_t doubled = 2 * size < longest ? 2 * size : longest;
+    const std::size_t doubled = 2 * size < longest_list ? 2 * size : longest_list;
     const std::size_t capacity = needed < doubled ? doubled : needed;
     const std::size_t bytes = sizeof(ListBlock) + capacity * type.size;
     if (data == old->begin()) {
@@ -70,6 +76,16 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
     std::memcpy(list.data, data, size * type.size);
     old->end = data;
     release(old);
+}
+
+[[gnu::noinline]] ILO_INLINE bool try_own_list(ListState& list, std::size_t extra,
+                                               const ElementType& type) noexcept {
+    try {
+        own_list(list, extra, type);
+        return true;
+    } catch (const std::exception&) {
+        return false;
+    }
 }
 
 [[gnu::noinline]] ILO_INLINE void append_list(ListState& list, const ListState& more,

@@ -98,13 +98,17 @@ inline char* own_text(Cell& text, std::size_t extra) {
     return block->end;
 }
 
-[[gnu::noinline]] inline void append_long(Cell& text, const Cell& more) {
+[[gnu::noinline]] inline void append_long(Cell& text, Word first, Word second, Word last) {
+    const Cell more{{first, second, last}};
     const std::size_t size = more.size();
     if (size == 0) return;
     if (text.words[2] == 0) {
         text = slice_cell(more, 0, size);
         return;
     }
+    // A second count keeps the source in place, should it be the text that is about to grow.
+    const bool itself = more.counted() && text.counted() && more.block() == text.block();
+    const Text source(itself ? slice_cell(more, 0, size) : Cell{});
     char* const end = own_text(text, size);
     std::memcpy(end, more.data(), size);
     text.words[2] = (text.words[2] + size) | (more.words[2] & wide_bit);
@@ -115,12 +119,12 @@ inline char* own_text(Cell& text, std::size_t extra) {
     }
 }
 
-[[gnu::noinline]] ILO_INLINE void append_cell(Cell& text, const Cell& more) {
-    const Word last = more.words[2];
+[[gnu::noinline]] ILO_INLINE void append_cell(Cell& text, Word first, Word second, Word last) {
+    const Cell more{{first, second, last}};
     const std::size_t size = more.short_size();
     if (((text.words[2] | last) & counted_bit) == 0 && text.short_size() + size <= short_capacity) {
         // Shifting words is quicker than storing bytes and reading them back as words.
-        const Word padded[7] = {0, 0, 0, more.words[0], more.words[1], last & below_tag, 0};
+        const Word padded[7] = {0, 0, 0, first, second, last & below_tag, 0};
         const std::size_t back = 24 - text.short_size();
         const Word* const from = padded + back / 8;
         const std::size_t bits = back % 8 * 8;
@@ -134,11 +138,13 @@ inline char* own_text(Cell& text, std::size_t extra) {
         char* const end = text.long_data() + text.long_size();
         if (end + size <= text_block(text)->limit && is_unique(text.block())) {
             text.words[2] += size;
-            std::memcpy(end, more.words, sizeof(Cell));
+            store_word(end, first);
+            store_word(end + 8, second);
+            store_word(end + 16, last);
             return;
         }
     }
-    append_long(text, more);
+    append_long(text, first, second, last);
 }
 
 [[gnu::noinline]] ILO_INLINE void TextBuilder::grow(std::size_t size) {
