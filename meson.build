@@ -41,7 +41,6 @@ if get_option('tool')
     'ilo2cpp',
     'transpiler/driver/main.cpp',
     dependencies: transpiler_dep,
-    link_args: '-Wl,--warn-unresolved-symbols,--no-fatal-warnings',  # Until every phase is in place.
     install: true,
     install_rpath: '$ORIGIN/../lib/ilo2cpp',  # Where the tarball keeps its copy of fmt.
   )
