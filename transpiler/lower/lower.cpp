@@ -19,6 +19,7 @@ Module lower(const syntax::Program& program, const Options& options) {
         update_in_place(function);
         tidy(function);
     }
+    if (!options.dynamic) find_integers(module);
     for (Function& function : module.functions) fuse_loops(function);
     settle_ownership(module);
     for (Function& function : module.functions) share_constants(function);

@@ -29,6 +29,10 @@ void update_in_place(Function& function);
 //   sum(map(range(0, n), f))   becomes   sum(views::map(views::range(0, n), f))
 void fuse_loops(Function& function);
 
+// Finds the numbers that are whole and exact, and makes them integers.
+//   for i in 0..len(xs): mod(i, 2)   becomes   i % 2
+void find_integers(Module& module);
+
 // Settles which variables own their value, which refer to another's, and which reads move.
 //   ys = append(xs, 1); return len(ys);   moves from xs
 void settle_ownership(Module& module);
