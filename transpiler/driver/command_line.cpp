@@ -3,11 +3,26 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <iterator>
 
 #include "driver/failure.hpp"
 #include "driver/files.hpp"
 
 namespace ilo2cpp::driver {
+
+namespace {
+
+// Inline code may start with a comment, which looks like a flag. No real word holds a NUL.
+std::string disguised(const std::string& word) {
+    return word.starts_with("--") && word.find('\n') != std::string::npos ? '\0' + word : word;
+}
+
+std::string revealed(const std::string& word) {
+    return word.substr(word.starts_with('\0') ? 1 : 0);
+}
+
+}  // namespace
 
 struct CommandLine::Parser : CLI::App {
     using CLI::App::App;
@@ -30,7 +45,7 @@ void CommandLine::flag(const std::string& names, bool& target, const std::string
 void CommandLine::option(const std::string& names, const std::string& value_name,
                          std::string& target, const std::string& help) {
     const auto store = [&target, names](const CLI::results_t& values) {
-        target = values.back();
+        target = revealed(values.back());
         if (target.empty() && names.starts_with('-')) throw Failure(names + " needs a value");
         return true;
     };
@@ -40,7 +55,7 @@ void CommandLine::option(const std::string& names, const std::string& value_name
 void CommandLine::list(const std::string& names, const std::string& value_name, Words& target,
                        const std::string& help) {
     const auto store = [&target](const CLI::results_t& values) {
-        target = values;
+        std::ranges::transform(values, std::back_inserter(target), revealed);
         return true;
     };
     CLI::Option* option = parser_->add_option(names, store, help)->type_name(value_name);
@@ -63,10 +78,12 @@ void CommandLine::parse(const Words& words) {
         std::erase(extras, "--");
         if (extras.empty()) return;
         const std::string kind = extras[0].starts_with('-') ? "unrecognised flag" : "extra word";
-        throw Failure(kind + " '" + extras[0] + "'" + advice);
+        throw Failure(kind + " '" + revealed(extras[0]) + "'" + advice);
     };
+    Words reversed;
+    std::transform(words.rbegin(), words.rend(), std::back_inserter(reversed), disguised);
     try {
-        parser_->parse(Words(words.rbegin(), words.rend()));
+        parser_->parse(std::move(reversed));
     } catch (const CLI::CallForHelp&) {
         write_stdout(parser_->help());
         throw Exit{};

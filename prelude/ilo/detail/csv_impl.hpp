@@ -65,14 +65,18 @@ inline Value keyed_row(const Value& row, Where where) {
 }
 
 inline void put_keyed_rows(TextBuilder& out, const List<Value>& rows, char separator, Where where) {
-    const Value first = keyed_row(rows.front(), where);
     List<Value> header;
-    for (const Field& column : first.fields()) header.push_back(column.name);
+    if (rows.front().is_map()) {
+        for (const auto& entry : map_of(rows.front())) header.push_back(printed(entry.first));
+    } else {
+        const Value sorted = keyed_row(rows.front(), where);
+        for (const Field& column : sorted.fields()) header.push_back(column.name);
+    }
     put_csv_row(out, header, separator);
     for (const Value& row : rows) {
         const Value keyed = row.is_record() ? row : keyed_row(row, where);
         List<Value> cells;
-        for (const Field& column : first.fields()) cells.push_back(try_field(keyed, column.name));
+        for (const Value& name : header) cells.push_back(try_field(keyed, text_of(name)));
         put_csv_row(out, cells, separator);
     }
 }

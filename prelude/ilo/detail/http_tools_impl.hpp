@@ -49,11 +49,12 @@ inline List<Field> section(const Value& object, std::string_view name, bool requ
 }
 
 inline Endpoint read_endpoint(const Value& object, const Site& site) {
-    Endpoint endpoint{
-        {setting<Text>(object, "url", site).str(),
-         method_named(setting<std::optional<Text>>(object, "method", site).value_or(""))},
-        setting<std::optional<double>>(object, "timeout_secs", site),
-        setting<std::optional<double>>(object, "retries", site)};
+    Endpoint endpoint;
+    endpoint.request.url = setting<Text>(object, "url", site).str();
+    endpoint.request.method =
+        method_named(setting<std::optional<Text>>(object, "method", site).value_or(""));
+    endpoint.timeout = setting<std::optional<double>>(object, "timeout_secs", site);
+    endpoint.retries = setting<std::optional<double>>(object, "retries", site);
     if (endpoint.timeout.value_or(1) <= 0) {
         fail_misfit("a number above 0", str(*endpoint.timeout), site.field("timeout_secs"));
     }
