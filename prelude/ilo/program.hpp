@@ -69,8 +69,8 @@ struct ProgramOptions {
     // Gets the path after `--tools`, before the entry starts.
     void (*load_tools)(const Text& path) = nullptr;
 
-    // Runs in place of an entry when the only word is `--test`, and gives the exit code.
-    int (*run_tests)() = nullptr;
+    // Runs in place of an entry when the only word is `--test`. An Err says that a test failed.
+    std::optional<Entry> tests{};
 };
 
 namespace detail {

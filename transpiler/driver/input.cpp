@@ -47,6 +47,7 @@ void add_input_flags(CommandLine& line, Input& input) {
     add_style_flags(line, input.style);
     line.flag("--strict", input.strict, "Treat warnings as errors");
     line.list("--deny", "KINDS", input.denied, "Refuse the use of files,network,process,env");
+    line.option("--dialect", "NAME", input.dialect, "Read the source as 0.12, classic or verbose");
 }
 
 void add_generator_flags(CommandLine& line, emit::Options& options) {
@@ -66,6 +67,14 @@ source::Style style_of(const StyleFlags& flags) {
     return environment_variable("NO_COLOR").empty() ? source::Style::ansi : source::Style::text;
 }
 
+std::optional<syntax::Dialect> dialect_named(const std::string& name) {
+    if (name.empty()) return std::nullopt;
+    if (name == "0.12") return syntax::Dialect::current;
+    if (name == "classic") return syntax::Dialect::classic;
+    if (name == "verbose") return syntax::Dialect::verbose;
+    throw Failure("there is no dialect '" + name + "': choose 0.12, classic or verbose");
+}
+
 bool is_path(const std::string& word) {
     if (word == "-" || word.empty()) return false;
     if (exists(word)) return true;
@@ -78,7 +87,7 @@ bool is_path(const std::string& word) {
 
 verify::Loaded load(const Input& input) {
     const source::Style style = style_of(input.style);
-    verify::LoadOptions options{.strict = input.strict};
+    verify::LoadOptions options{.dialect = dialect_named(input.dialect), .strict = input.strict};
     for (const std::string& name : input.denied) options.denied.push_back(capability_named(name));
 
     const auto load_source = [&] {

@@ -1,6 +1,7 @@
 // What the commands share: naming a source, loading it and reporting on it.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "driver/command_line.hpp"
@@ -24,6 +25,7 @@ struct Input {
     std::string source;  // A path, inline code, or "-".
     StyleFlags style;
     Words denied;
+    std::string dialect;  // Empty when the text decides.
     bool strict = false;
 };
 
@@ -32,6 +34,9 @@ void add_input_flags(CommandLine& line, Input& input);
 void add_generator_flags(CommandLine& line, emit::Options& options);
 
 source::Style style_of(const StyleFlags& flags);
+
+// Nothing for an empty name. Throws a Failure for an unknown one.
+std::optional<syntax::Dialect> dialect_named(const std::string& name);
 
 // Whether the word names a file, and is neither inline code nor "-".
 bool is_path(const std::string& word);

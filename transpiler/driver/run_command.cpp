@@ -35,13 +35,14 @@ DividedWords divide(const Words& words) {
         if (is_one_of(*word, {"--json", "-j", "--text", "-t", "--ansi", "-a"})) {
             divided.ours.push_back(*word);
             divided.programs.push_back(*word);
-        } else if (is_one_of(*word, {"--cpu", "--deny", "--tools"})) {
+        } else if (is_one_of(*word, {"--cpu", "--deny", "--dialect", "--tools"})) {
             Words& side = *word == "--tools" ? divided.programs : divided.ours;
             side.push_back(*word);
             if (has_next) side.push_back(*++word);
         } else if (is_one_of(*word, {"--no-hints", "--strict", "--dynamic", "--interruptible",
                                      "--build-log", "--help"}) ||
-                   word->starts_with("--deny=") || word->starts_with("--cpu=")) {
+                   word->starts_with("--deny=") || word->starts_with("--dialect=") ||
+                   word->starts_with("--cpu=")) {
             divided.ours.push_back(*word);
         } else if (has_source) {
             divided.programs.push_back(*word);

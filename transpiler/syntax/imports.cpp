@@ -63,7 +63,7 @@ private:
     Module& load(source::FileId file, const std::string& identity, std::optional<Dialect> chosen) {
         const Dialect dialect = chosen ? *chosen : detect_dialect(sources_.text(file));
         Parsed parsed = parse(sources_.text(file), file, dialect);
-        linked_.files.push_back({dialect, {}});
+        linked_.files.push_back({dialect, {}, std::move(parsed.verbose)});
         linked_.unparsed.insert(parsed.unparsed.begin(), parsed.unparsed.end());
         if (parsed.lexical_error) linked_.complete = false;
 
@@ -143,6 +143,9 @@ private:
             const auto wanted = found.find(declared_name(*declaration)->text);
             if (wanted != found.end()) wanted->second = true;
             if (!use.names || wanted != found.end()) into.add(declaration);
+            if (FileFacts& importer = linked_.files[span.file]; importer.verbose) {
+                importer.offered[use.path].insert(declared_name(*declaration)->text);
+            }
         }
         if (!use.names || !linked_.complete) return;
         for (const Identifier& name : *use.names) {

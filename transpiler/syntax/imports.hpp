@@ -1,12 +1,15 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
+#include <unordered_map>
 #include <unordered_set>
 #include <vector>
 
 #include "source/diagnostic.hpp"
 #include "source/sources.hpp"
+#include "syntax/parse.hpp"
 #include "syntax/tree.hpp"
 
 namespace ilo2cpp::syntax {
@@ -15,6 +18,9 @@ namespace ilo2cpp::syntax {
 struct FileFacts {
     Dialect dialect = Dialect::current;
     std::unordered_set<std::string> fields;  // Of the records that it declares.
+    // Only for a verbose file: its bodies, and the names that each file it uses offers, by path.
+    std::shared_ptr<const verbose::File> verbose{};
+    std::unordered_map<std::string, std::unordered_set<std::string>> offered{};
 };
 
 // A main file with all that it imports.

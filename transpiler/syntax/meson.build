@@ -1,5 +1,7 @@
 transpiler_sources += files(
+  'build.cpp',
   'builtins.cpp',
+  'classic.cpp',
   'comments.cpp',
   'dialect.cpp',
   'foreign_words.cpp',
@@ -18,3 +20,5 @@ transpiler_sources += files(
   'token.cpp',
   'token_reader.cpp',
 )
+
+subdir('verbose')

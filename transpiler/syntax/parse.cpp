@@ -2,12 +2,14 @@
 
 #include "syntax/dialect.hpp"
 #include "syntax/parser.hpp"
+#include "syntax/verbose/parser.hpp"
 
 namespace ilo2cpp::syntax {
 
 Parsed parse(std::string_view text, source::FileId file, Dialect dialect) {
     Lexed lexed = lex(text, file, dialect);
     if (!lexed.diagnostics.empty()) return {{}, std::move(lexed.diagnostics), {}, true};
+    if (dialect == Dialect::verbose) return verbose::Parser(text, std::move(lexed)).run();
     return Parser(text, std::move(lexed), dialect).run();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,11 +10,16 @@
 
 namespace ilo2cpp::syntax {
 
+namespace verbose {
+struct File;
+}
+
 struct Parsed {
     Program program;  // Without the declarations in error.
     source::Diagnostics diagnostics;
     std::vector<std::string> unparsed;  // The names of those, so that using them is no new error.
     bool lexical_error = false;         // Then nothing was parsed.
+    std::shared_ptr<const verbose::File> verbose{};  // The bodies of a verbose file.
 };
 
 // Parses one file alone, as it is written: each `use` stays, and so do the bare names and steps

@@ -7,9 +7,11 @@
 #include <iterator>
 
 #include "source/limits.hpp"
+#include "syntax/classic.hpp"
 #include "syntax/dialect.hpp"
 #include "syntax/imports.hpp"
 #include "syntax/resolve.hpp"
+#include "syntax/verbose/translate.hpp"
 #include "verify/capabilities.hpp"
 #include "verify/verify.hpp"
 
@@ -48,13 +50,38 @@ void drop_directives(syntax::Program& program) {
     }
 }
 
+syntax::Linked link_and_verify(source::Sources& sources, std::optional<syntax::Dialect> dialect,
+                               bool may_import) {
+    syntax::Linked linked = syntax::link(sources, dialect, may_import);
+    syntax::resolve_names(linked);
+    syntax::classic::make_guards_return(linked, sources);
+    std::ranges::move(verify(linked, sources), std::back_inserter(linked.diagnostics));
+    return linked;
+}
+
+void note_if_classic(Loaded& refused, bool may_import) {
+    source::Sources sources;
+    sources.add(refused.sources.path(0), std::string(refused.sources.text(0)));
+    if (source::has_errors(
+            link_and_verify(sources, syntax::Dialect::classic, may_import).diagnostics))
+        return;
+    std::ranges::find(refused.diagnostics, Severity::error, &source::Diagnostic::severity)
+        ->note(fmt::format(
+            "the file is valid classic ilo; if that is what it is, make `{}` its first line",
+            syntax::classic_marker));
+}
+
 Loaded load(std::string path, std::string text, bool may_import, const LoadOptions& options) {
     Loaded loaded;
     loaded.sources.add(std::move(path), std::move(text));
-    syntax::Linked linked = syntax::link(loaded.sources, options.dialect, may_import);
-    syntax::resolve_names(linked);
+    syntax::Linked linked = link_and_verify(loaded.sources, options.dialect, may_import);
     loaded.diagnostics = std::move(linked.diagnostics);
-    std::ranges::move(verify(linked, loaded.sources), std::back_inserter(loaded.diagnostics));
+    if (loaded.ok()) {
+        syntax::classic::restrict_operations(linked);
+        syntax::verbose::translate_bodies(linked, loaded.sources);
+    } else if (linked.files.front().dialect == syntax::Dialect::current) {
+        note_if_classic(loaded, may_import);
+    }
     check_capabilities(linked.program, options.denied, loaded.diagnostics);
     if (options.strict) {
         for (source::Diagnostic& found : loaded.diagnostics) found.severity = Severity::error;

@@ -14,3 +14,5 @@ transpiler_sources += files(
   'type.cpp',
   'verify.cpp',
 )
+
+subdir('verbose')

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <iterator>
 
+#include "syntax/verbose/translate.hpp"
 #include "verify/checker.hpp"
+#include "verify/verbose/checker.hpp"
 
 namespace ilo2cpp::verify {
 
@@ -20,9 +22,14 @@ source::Diagnostics verify(const syntax::Linked& linked, const source::Sources& 
     }
     std::vector<source::Diagnostics> in_lambdas(linked.files.size());
     Tally tally;
+    verbose::Checker verbose_checker(linked, declarations, sources, diagnostics);
     for (const syntax::Declaration& declaration : linked.program.declarations) {
         const auto* function = std::get_if<syntax::Function>(&declaration.node);
         if (function == nullptr) continue;
+        if (const auto* body = syntax::verbose::body_of(declaration, linked)) {
+            verbose_checker.function(declaration, *body);
+            continue;
+        }
         const source::FileId file = declaration.span.file;
         Checker(declarations, sources, linked.files[file].dialect,
                 {diagnostics, in_lambdas[file], tally})

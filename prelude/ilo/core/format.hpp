@@ -170,6 +170,9 @@ void set_output(Sink sink) {
 // Back to stdout.
 void set_output(std::nullptr_t = nullptr);
 
+// Writes a line to stderr: the `log` of verbose ilo.
+Nil print_error(const Text& line);
+
 // Call it before writing to stderr or starting a process, so that the order of output holds.
 void flush_output() noexcept;
 

@@ -162,6 +162,14 @@ ILO_INLINE void set_output(std::nullptr_t) { detail::replace_sink(nullptr); }
 
 ILO_INLINE void flush_output() noexcept { std::fflush(stdout); }
 
+ILO_INLINE Nil print_error(const Text& line) {
+    // One write, so that the lines of several threads stay whole.
+    const Text whole = line + "\n";
+    flush_output();
+    std::fwrite(whole.view().data(), 1, whole.view().size(), stderr);
+    return nil;
+}
+
 }  // namespace ilo::inline v1
 
 #endif  // ILO_DETAIL_FORMAT_IMPL_HPP

@@ -57,8 +57,8 @@ public:
 
 private:
     int start(int argc, char** argv) {
-        if (options_.run_tests != nullptr && argc == 2 && std::string_view(argv[1]) == "--test") {
-            return options_.run_tests();
+        if (options_.tests && argc == 2 && std::string_view(argv[1]) == "--test") {
+            return options_.tests->call(options_.tests->function, nullptr).is_err() ? 1 : 0;
         }
         read_flags(argc, argv);
         const Entry& entry = choose_entry();

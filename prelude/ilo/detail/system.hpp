@@ -92,6 +92,12 @@ inline int write_and_close(Descriptor& file, std::string_view bytes) {
 // Links, devices and the files of others must keep their identity, and are written in place.
 inline int write_file(const std::string& path, std::string_view bytes) {
     if (holds_nul(path)) return EINVAL;
+    if (path == "/dev/stdout" || path == "/dev/stderr") {
+        // Opening it anew would empty a file that the stream is redirected to.
+        const int stream = path == "/dev/stdout" ? STDOUT_FILENO : STDERR_FILENO;
+        Descriptor copy(::fcntl(stream, F_DUPFD_CLOEXEC, 0));
+        return copy ? write_and_close(copy, bytes) : errno;
+    }
     struct stat old{};
     const bool is_new = ::lstat(path.c_str(), &old) != 0;
     if (!is_new && S_ISREG(old.st_mode) && old.st_nlink == 1 && old.st_uid == ::geteuid() &&

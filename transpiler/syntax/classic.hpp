@@ -1,0 +1,20 @@
+#pragma once
+
+#include "source/sources.hpp"
+#include "syntax/imports.hpp"
+
+// Spells out, in the functions of classic files, what classic ilo means by the forms that it shares
+// with 0.12. The parser leaves them as written, for the formatter.
+namespace ilo2cpp::syntax::classic {
+
+// Before the verifier, so that it sees the early returns.
+//   >x 0{y=*x 2;y}    becomes    >x 0{y=*x 2;ret y}
+void make_guards_return(Linked& linked, const source::Sources& sources);
+
+// After the verifier, so that its errors point at what the source has.
+//   slc xs a 3    becomes    slc xs (max 0 a) 3
+//   num s         becomes    ?=s (trm s) (num s) ^s
+//   p.?x          becomes    ?=p nil nil p.x
+void restrict_operations(Linked& linked);
+
+}  // namespace ilo2cpp::syntax::classic

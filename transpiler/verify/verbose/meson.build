@@ -1,0 +1,5 @@
+transpiler_sources += files(
+  'check_expressions.cpp',
+  'check_statements.cpp',
+  'types.cpp',
+)
