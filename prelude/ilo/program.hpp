@@ -37,6 +37,17 @@ inline constexpr const Shape* shapes[] = {&shape<std::remove_cvref_t<Ts>>..., nu
 
 using AnyFunction = void (*)();
 
+template <class T>
+inline decltype(auto) unbox_argument(const Value& value, const Site& site) {
+    if constexpr (std::is_same_v<T, Text>) {
+        return text_of(require_kind(value, Kind::text, site));
+    } else {
+        return detail::convert<T>(value, site);
+    }
+}
+
+inline constexpr Site argument_site{errc::type, nullptr, Where()};
+
 template <class R, class Indexes, class... Params>
 struct Caller;
 
@@ -44,9 +55,8 @@ struct Caller;
 template <class R, std::size_t... I, class... Params>
 struct Caller<R, std::index_sequence<I...>, Params...> {
     [[gnu::cold]] static Value call(AnyFunction function, [[maybe_unused]] const Value* args) {
-        [[maybe_unused]] const Site site{errc::type, nullptr, Where()};
         return reinterpret_cast<R (*)(Params...)>(function)(
-            detail::convert<std::remove_cvref_t<Params>>(args[I], site)...);
+            detail::unbox_argument<std::remove_cvref_t<Params>>(args[I], argument_site)...);
     }
 };
 

@@ -24,11 +24,7 @@ double twice(double x) { return 2 * x; }
 double apply(const ilo::Function<double(double)>& f) { return f(21); }
 ilo::Result<Value, Text> refuse() { return ilo::err("no"); }
 
-double share(double x) {
-    ilo::print("before");
-#line 7 "share.ilo"
-    return ilo::divide(1, x);
-}
+double share(double x);
 
 // No check here: the guard page must catch it.
 double depth(double n) {
@@ -124,13 +120,25 @@ TEST_CASE("the result's kind decides how it is reported") {
 
 TEST_CASE("running out of stack, memory or disk is reported") {
     CHECK(run({"depth", "1000000"}) == "1000000\n0");
+#ifndef __SANITIZE_ADDRESS__  // which cannot live under a limit on address space
     CHECK(run({"overflow"}, limit_memory) ==
           "1000000000000000000\n"
           R"({"severity":"error","code":"ILO-R015",)"
           R"("message":"stack overflow: the recursion is too deep"})"
           "\n139");
     CHECK(run({"hoard"}, limit_memory) == "error[ILO-R017]: out of memory\n1");
+#endif
     CHECK(run({"1"}, [] { dup2(open("/dev/full", O_WRONLY), STDOUT_FILENO); }) ==
           "error[ILO-R017]: cannot write to stdout: No space left on device\n1");
     CHECK(run({"1"}, [] { close(STDOUT_FILENO); }).starts_with("error[ILO-R017]: cannot write"));
 }
+
+namespace {
+
+double share(double x) {
+    ilo::print("before");
+#line 7 "share.ilo"
+    return ilo::divide(1, x);
+}
+
+}  // namespace

@@ -132,17 +132,19 @@ inline int compare_cells(const Cell& a, const Cell& b) noexcept {
 void append_cell(Cell& text, Word first, Word second, Word last);
 
 inline void append_ascii(Cell& text, Word byte) {
-    const Word tag = text.tag();
+    const Word last = text.words[2];
+    const Word tag = last >> tag_shift;
     if (tag < short_capacity) {
-        text.words[tag / 8] |= byte << (tag % 8 * 8);
-        text.words[2] += one_byte;
+        // The last word is computed rather than read back, so a run of appends waits on no store.
+        reinterpret_cast<char*>(text.words)[tag] = static_cast<char>(byte);
+        text.words[2] = last + one_byte + ((byte << (tag % 8 * 8)) & -(tag / 16));
         return;
     }
     if (tag == counted_bit >> tag_shift) {
         char* const end = text.long_data() + text.long_size();
         if (end < text_block(text)->limit && is_unique(text.block())) [[likely]] {
-            ++text.words[2];
             *end = static_cast<char>(byte);
+            text.words[2] = last + 1;
             return;
         }
     }

@@ -49,8 +49,51 @@ const Value* require_length(const Value& list, std::size_t size, const Site& sit
 // A field of a record. A missing one is nil if `optional`, and else a fault.
 const Value& require_field(const Value& record, bool optional, const Site& field_site);
 
+// Gives the value back if it has the kind. An Err passes for an Ok.
+const Value& require_kind(const Value& value, Kind kind, const Site& site);
+
 template <class To, class From>
 To convert(const From& from, const Site& site);
+
+// The loops and temporaries of conversions are compiled once, and not for each type: a program
+// converts the parameters and the result of every function that its command line can name.
+struct Parts {
+    const void* first;
+    std::size_t stride;
+    Value (*box)(const void* part);
+};
+
+using ConvertPart = void (*)(void* to, const void* from, const Site& site);
+
+Value box_list(const Parts& elements, std::size_t count);
+Value box_map(const Parts& keys, const Parts& values, std::size_t count);
+Value box_side(Kind side, const Parts& payload);
+Value start_record(std::string_view type_name, std::size_t size);
+void add_field(Value& record, std::string_view name, const Parts& part);
+void convert_list(ListState& to, const ElementType& type, const ListState& from, std::size_t stride,
+                  ConvertPart convert_part, const Site& site);
+void assign_field(void* to, ConvertPart assign_part, const Value& record, std::string_view name,
+                  bool optional, const Site& site);
+
+template <class T>
+Value box_part(const void* part) {
+    return *static_cast<const T*>(part);
+}
+
+template <class T>
+[[gnu::always_inline]] inline Parts parts(const T* first, std::size_t stride = sizeof(T)) {
+    return {first, stride, &box_part<T>};
+}
+
+template <class To, class From>
+void construct_part(void* to, const void* from, const Site& site) {
+    new (to) To(detail::convert<To>(*static_cast<const From*>(from), site));
+}
+
+template <class To>
+void assign_part(void* to, const void* from, const Site& site) {
+    *static_cast<To*>(to) = detail::convert<To>(*static_cast<const Value*>(from), site);
+}
 
 template <class T>
 constexpr bool can_be_nil() {
@@ -119,12 +162,15 @@ Value box(const T& value) {
     } else if constexpr (from == Form::ok || from == Form::err) {
         return box_result(from == Form::ok ? Kind::ok : Kind::err, value.value);
     } else if constexpr (from == Form::result) {
-        return value ? box_result(Kind::ok, *value) : box_result(Kind::err, value.error());
+        return value ? box_side(Kind::ok, detail::parts(&*value))
+                     : box_side(Kind::err, detail::parts(&value.error()));
     } else if constexpr (from == Form::function) {
         return detail::box_function(value);
     } else if constexpr (from == Form::tuple) {
-        return std::apply([](const auto&... parts) { return List<Value>{Value(parts)...}; }, value);
-    } else if constexpr (from == Form::list || from == Form::host_list) {
+        return std::apply([](const auto&... all) { return List<Value>{Value(all)...}; }, value);
+    } else if constexpr (from == Form::list) {
+        return box_list(detail::parts(value.data()), value.size());
+    } else if constexpr (from == Form::host_list) {
         List<Value> list;
         list.reserve(value.size());
         for (const typename T::value_type& element : value) list.push_back(element);
@@ -134,30 +180,29 @@ Value box(const T& value) {
         for (const auto& entry : value) map.set(entry.first, entry.second);
         return map;
     } else if constexpr (from == Form::map) {
-        return detail::convert<Map<Value, Value>>(value, Site{errc::type, nullptr, Where()});
+        if (value.empty()) return Map<Value, Value>();
+        const auto& entry = *value.unsorted();
+        return box_map(detail::parts(&entry.first, sizeof entry),
+                       detail::parts(&entry.second, sizeof entry), value.size());
     } else {
-        guard_stack();
-        Record record{trusted_text(description<T>.name), {}, description<T>.size};
-        record.fields.reserve(record.declared);
+        Value record = start_record(description<T>.name, description<T>.size);
         detail::for_each_field(value, [&record](std::string_view name, const auto& part) {
-            record.fields.push_back({trusted_text(name), part});
+            add_field(record, name, detail::parts(&part));
         });
-        return box_record(std::move(record));
+        return record;
     }
 }
 
 template <class To, std::size_t... I>
 To unbox_tuple(const Value& from, const Site& site, std::index_sequence<I...>) {
-    [[maybe_unused]] const Value* const parts = require_length(from, sizeof...(I), site);
-    return To{detail::convert<std::tuple_element_t<I, To>>(parts[I], site.element(I))...};
+    [[maybe_unused]] const Value* const all = require_length(from, sizeof...(I), site);
+    return To{detail::convert<std::tuple_element_t<I, To>>(all[I], site.element(I))...};
 }
 
 template <class To>
 To unbox(const Value& from, const Site& site) {
     constexpr Form to = form<To>;
-    if (from.kind() != kind_for<To>() && !(to == Form::result && from.is_err())) {
-        fail_misfit(kind_for<To>(), from.kind(), site);
-    }
+    require_kind(from, kind_for<To>(), site);
     if constexpr (to == Form::nil) {
         return nil;
     } else if constexpr (to == Form::number) {
@@ -181,11 +226,9 @@ To unbox(const Value& from, const Site& site) {
         return ilo::err(detail::convert<typename To::error_type>(payload, site));
     } else {
         static_assert(to == Form::record, "this type is no representation of an ilo value");
-        guard_stack(site.where);
         To record{};
         detail::for_each_field(record, [&]<class T>(std::string_view name, T& part) {
-            const Site inner = site.field(name);
-            part = detail::convert<T>(require_field(from, can_be_nil<T>(), inner), inner);
+            assign_field(&part, &assign_part<T>, from, name, can_be_nil<T>(), site);
         });
         return record;
     }
@@ -223,10 +266,10 @@ To convert_alike(const From& from, const Site& site) {
         return To(from);
     } else if constexpr (both == Form::list) {
         To list;
-        list.reserve(from.size());
-        for (std::size_t i = 0; i < from.size(); ++i) {
-            list.push_back(detail::convert<typename To::value_type>(from[i], site.element(i)));
-        }
+        using Old = typename From::value_type;
+        using New = typename To::value_type;
+        convert_list(Access::state(list), element_type<New>, Access::state(from), sizeof(Old),
+                     &construct_part<New, Old>, site);
         return list;
     } else if constexpr (both == Form::map) {
         To map;

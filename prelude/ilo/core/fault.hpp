@@ -3,13 +3,12 @@
 #define ILO_CORE_FAULT_HPP
 
 #include <cstdint>
+#include <exception>
 #include <initializer_list>
 #include <source_location>
-#include <stdexcept>
-#include <string>
 #include <string_view>
 
-#include <ilo/core/config.hpp>
+#include <ilo/core/shared.hpp>
 
 namespace ilo::inline v1 {
 
@@ -39,16 +38,20 @@ using Where = std::source_location;
 
 namespace types {
 
-class Fault : public std::runtime_error {
+class Fault : public std::exception {
 public:
-    Fault(errc reason, const std::string& message, detail::Where where = detail::Where::current());
+    Fault(errc reason, std::string_view message, detail::Where where = detail::Where::current());
 
+    [[nodiscard]] const char* what() const noexcept override {
+        return message_.get() != nullptr ? reinterpret_cast<const char*>(message_.get() + 1) : "";
+    }
     [[nodiscard]] std::string_view code() const noexcept { return {code_, sizeof code_ - 1}; }
     [[nodiscard]] errc reason() const noexcept { return reason_; }
     [[nodiscard]] std::string_view file() const noexcept { return where_.file_name(); }
     [[nodiscard]] std::uint_least32_t line() const noexcept { return where_.line(); }
 
 private:
+    Owner message_;  // the characters follow the block
     errc reason_;
     detail::Where where_;
     char code_[9] = "ILO-R000";

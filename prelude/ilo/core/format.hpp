@@ -3,7 +3,6 @@
 #define ILO_CORE_FORMAT_HPP
 
 #include <cstddef>
-#include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -157,7 +156,7 @@ print(T&& value, detail::Where where = detail::Where::current()) {
 // a std::string_view, a std::string or a Text, and is never called by two threads at once.
 template <class Sink>
 void set_output(Sink sink) {
-    detail::redirect_output([sink = std::move(sink)](const Text& line) mutable {
+    detail::redirect_output([sink = std::move(sink)](const auto& line) mutable {
         if constexpr (std::is_invocable_v<Sink&, std::string_view>) {
             sink(line.view());
         } else {

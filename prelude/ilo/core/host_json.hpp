@@ -4,7 +4,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <string>
 #include <string_view>
 #include <utility>
 
@@ -66,7 +65,7 @@ void export_json(Json& json, const T& value) {
         guard_stack();
         json = Json::object();
         detail::for_each_field(value, [&json](std::string_view name, const auto& part) {
-            detail::export_json(json[std::string(name)], part);
+            detail::export_json(json[typename Json::string_t(name)], part);
         });
     } else {
         detail::export_dynamic(json, value);
@@ -113,7 +112,7 @@ T import_record(const Json& json, const Site& site) {
     guard_stack(site.where);
     T record{};
     detail::for_each_field(record, [&]<class Part>(std::string_view name, Part& part) {
-        const auto found = json.find(std::string(name));
+        const auto found = json.find(typename Json::string_t(name));
         if (found != json.end()) {
             part = detail::import_json<Part>(*found, site.field(name));
         } else if (!can_be_nil<Part>()) {

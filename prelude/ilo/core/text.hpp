@@ -5,8 +5,12 @@
 #include <compare>
 #include <cstddef>
 #include <iosfwd>
-#include <string>
 #include <string_view>
+
+// Only hosts need it, and even precompiled it adds a tenth of a second to each build.
+#ifndef ILO_SEPARATE_COMPILATION
+#include <string>
+#endif
 
 #include <ilo/core/cell.hpp>
 #include <ilo/core/forms.hpp>
@@ -61,7 +65,10 @@ public:
     [[nodiscard]] std::size_t size() const noexcept { return state_.size(); }
     [[nodiscard]] bool empty() const noexcept { return state_.words[2] == 0; }
     [[nodiscard]] std::string_view view() const noexcept { return {data(), size()}; }
-    [[nodiscard]] std::string str() const { return {data(), size()}; }
+    template <class String = std::string>
+    [[nodiscard]] String str() const {
+        return {data(), size()};
+    }
     operator std::string_view() const noexcept { return view(); }
 
     Text& operator+=(const Text& more) {

@@ -49,6 +49,67 @@ ILO_INLINE void fail_misfit(Kind wanted, Kind got, const Site& site) {
     fail_misfit(wanted == Kind::ok ? "a result" : kind_name(wanted), kind_name(got), site);
 }
 
+ILO_INLINE const Value& require_kind(const Value& value, Kind kind, const Site& site) {
+    if (value.kind() != kind && !(kind == Kind::ok && value.is_err())) {
+        fail_misfit(kind, value.kind(), site);
+    }
+    return value;
+}
+
+inline Value box_part_at(const Parts& all, std::size_t i) {
+    return all.box(static_cast<const char*>(all.first) + i * all.stride);
+}
+
+[[gnu::noinline]] ILO_INLINE Value box_list(const Parts& elements, std::size_t count) {
+    List<Value> list;
+    list.reserve(count);
+    for (std::size_t i = 0; i < count; ++i) list.push_back(box_part_at(elements, i));
+    return list;
+}
+
+[[gnu::noinline]] ILO_INLINE Value box_map(const Parts& keys, const Parts& values,
+                                           std::size_t count) {
+    Map<Value, Value> map;
+    for (std::size_t i = 0; i < count; ++i) map.set(box_part_at(keys, i), box_part_at(values, i));
+    return map;
+}
+
+[[gnu::noinline]] ILO_INLINE Value box_side(Kind side, const Parts& payload) {
+    return box_result(side, box_part_at(payload, 0));
+}
+
+[[gnu::noinline]] ILO_INLINE Value start_record(std::string_view type_name, std::size_t size) {
+    guard_stack();
+    Record record{trusted_text(type_name), {}, size};
+    record.fields.reserve(size);
+    return box_record(std::move(record));
+}
+
+[[gnu::noinline]] ILO_INLINE void add_field(Value& record, std::string_view name,
+                                            const Parts& part) {
+    edit_held<Record>(record).fields.push_back({trusted_text(name), box_part_at(part, 0)});
+}
+
+[[gnu::noinline]] ILO_INLINE void convert_list(ListState& to, const ElementType& type,
+                                               const ListState& from, std::size_t stride,
+                                               ConvertPart convert_part, const Site& site) {
+    own_list(to, from.size, type);
+    for (std::size_t i = 0; i < from.size; ++i) {
+        char* const place = to.block->begin() + i * type.size;
+        convert_part(place, static_cast<const char*>(from.data) + i * stride, site.element(i));
+        to.block->end = place + type.size;
+        ++to.size;
+    }
+}
+
+[[gnu::noinline]] ILO_INLINE void assign_field(void* to, ConvertPart assign_part,
+                                               const Value& record, std::string_view name,
+                                               bool optional, const Site& site) {
+    guard_stack(site.where);
+    const Site inner = site.field(name);
+    assign_part(to, &require_field(record, optional, inner), inner);
+}
+
 ILO_INLINE const Value* require_length(const Value& list, std::size_t size, const Site& site) {
     const List<Value>& elements = list_of(list);
     if (elements.size() != size) {

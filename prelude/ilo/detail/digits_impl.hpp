@@ -54,6 +54,7 @@ inline char* write_digits(char* place, Word number) noexcept {
 }
 
 [[gnu::noinline]] ILO_INLINE Text integer_text(std::int64_t number) {
+    if (static_cast<Word>(number) < 10) return str(number);
     if (static_cast<Word>(number) < eight_digits) {
         return Text(small_integer_cell(static_cast<Word>(number)));
     }

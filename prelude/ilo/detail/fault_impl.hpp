@@ -2,21 +2,26 @@
 #ifndef ILO_DETAIL_FAULT_IMPL_HPP
 #define ILO_DETAIL_FAULT_IMPL_HPP
 
-#include <string>
+#include <new>
 
 #include <ilo/core/fault.hpp>
+#include <ilo/core/text_builder.hpp>
 
 namespace ilo::inline v1 {
 
-ILO_INLINE Fault::Fault(errc reason, const std::string& message, detail::Where where)
-    : std::runtime_error(message), reason_(reason), where_(where) {
+ILO_INLINE Fault::Fault(errc reason, std::string_view message, detail::Where where)
+    : message_(new(detail::allocate(sizeof(detail::Shared) + message.size() + 1)) detail::Shared()),
+      reason_(reason),
+      where_(where) {
+    char* const characters = reinterpret_cast<char*>(message_.get() + 1);
+    characters[message.copy(characters, message.size())] = '\0';
     const int number = static_cast<int>(reason);
     code_[6] = static_cast<char>('0' + number / 10);
     code_[7] = static_cast<char>('0' + number % 10);
 }
 
 ILO_INLINE void fail(errc reason, std::string_view message, detail::Where where) {
-    throw Fault(reason, std::string(message.data(), message.size()), where);
+    throw Fault(reason, message, where);
 }
 
 ILO_INLINE void unreachable(detail::Where where) {
@@ -26,9 +31,9 @@ ILO_INLINE void unreachable(detail::Where where) {
 
 ILO_INLINE void detail::fail_with(errc reason, std::initializer_list<std::string_view> pieces,
                                   Where where) {
-    std::string message;
-    for (const std::string_view piece : pieces) message.append(piece.data(), piece.size());
-    throw Fault(reason, message, where);
+    TextBuilder message;
+    for (const std::string_view piece : pieces) message.put_bytes(piece);
+    fail(reason, message.view(), where);
 }
 
 }  // namespace ilo::inline v1
