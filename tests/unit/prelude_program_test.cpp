@@ -67,7 +67,7 @@ std::string run(std::vector<std::string> words, void (*prepare)() = [] {}) {
              ilo::entry<depth>("depth"), ilo::entry<overflow>("overflow"),
              ilo::entry<hoard>("hoard")},
             {.load_tools = [](const Text& path) { ilo::print(path); },
-             .run_tests = [] { return 3; }}));
+             .tests = ilo::entry<refuse>("tests")}));
     }
     close(ends[1]);
     std::string output;
@@ -100,7 +100,7 @@ TEST_CASE("flags stand anywhere before a double dash") {
     CHECK(run({"twice", "-j", "-1"}) == "{\"ok\":-2}\n0");
     CHECK(run({"raw", "--", "--json"}) == "\"--json\"\n0");
     CHECK(run({"twice", "--tools", "t.json", "1"}) == "t.json\n2\n0");
-    CHECK(run({"--test"}) == "3");
+    CHECK(run({"--test"}) == "1");
     CHECK(run({"--fast"}).starts_with("error: unknown flag '--fast'"));
     CHECK(run({"-t", "-a", "1"}).starts_with("error: --text and --ansi"));
     CHECK(run({"nosuch"}).starts_with("error[ILO-E801]: there is no function 'nosuch'"));

@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <type_traits>
 
 #include <ilo/core/fault.hpp>
 #include <ilo/core/shared.hpp>
@@ -73,13 +74,22 @@ inline TextBlock* text_block(const Cell& cell) noexcept {
     std::memcpy(bytes, &word, sizeof word);
 }
 
-// Bytes `first` to `first + 8` of a literal of `size` bytes. It folds to a constant.
+// Bytes `first` to `first + 8` of a literal of `size` bytes. It folds to a constant, which with
+// GCC takes copies whose sizes are powers of two.
 template <std::size_t size, std::size_t first>
 [[gnu::always_inline]] inline Word literal_word([[maybe_unused]] const char* bytes) noexcept {
-    Word word = 0;
-    if constexpr (first < size)
-        std::memcpy(&word, bytes + first, size - first < 8 ? size - first : 8);
-    return word;
+    if constexpr (first >= size) {
+        return 0;
+    } else if constexpr (size - first >= 8) {
+        return load_word(bytes + first);
+    } else {
+        using Piece =
+            std::conditional_t<size - first >= 4, std::uint32_t,
+                               std::conditional_t<size - first >= 2, std::uint16_t, std::uint8_t>>;
+        Piece piece = 0;
+        std::memcpy(&piece, bytes + first, sizeof piece);
+        return piece | literal_word<size, first + sizeof piece>(bytes) << (8 * sizeof piece);
+    }
 }
 
 // Each of these gives a cell that the caller owns.
