@@ -95,22 +95,21 @@ inline constexpr bool has_fma = true;
 inline constexpr bool has_fma = false;
 #endif
 
+// Guesses the quotient. A remainder that comes out in range is exact, and proves the guess.
 template <bool fused>
 inline double quick_mod(double x, double m, Where where) {
+    // The reciprocal errs upward, so that exact multiples are guessed right.
+    const double guess = x * ((1 + 0x1p-52) / m);
     if constexpr (fused) {
-        // Guess the quotient. The fused remainder is exact when it is in range, which proves the
-        // guess. The reciprocal errs upward, so that exact multiples are guessed right.
-        const double remainder = std::fma(-std::trunc(x * ((1 + 0x1p-52) / m)), m, x);
+        const double remainder = std::fma(-std::trunc(guess), m, x);
         if (!std::signbit(x) && m > 0 && is_below(remainder, m)) [[likely]] {
             return remainder;
         }
-    } else if (is_below(x, 0x1p63) && m >= 1 && m < 0x1p63) [[likely]] {
-        const auto whole_x = static_cast<std::int64_t>(x);
-        const auto whole_m = static_cast<std::int64_t>(m);
-        if (static_cast<double>(whole_x) == x && static_cast<double>(whole_m) == m) [[likely]] {
-            const std::uint64_t remainder =
-                static_cast<std::uint64_t>(whole_x) % static_cast<std::uint64_t>(whole_m);
-            return static_cast<double>(static_cast<std::int64_t>(remainder));
+    } else if (is_below(x, 0x1p53) && m >= 1 && (m + 0x1p52) - 0x1p52 == m) [[likely]] {
+        // The product is of whole numbers, so it is exact up to 2^53.
+        const double remainder = x - static_cast<double>(static_cast<std::int64_t>(guess)) * m;
+        if (is_below(remainder, m)) [[likely]] {
+            return remainder;
         }
     }
     if (m == 0) fail_zero_divisor("modulo", where);

@@ -22,8 +22,8 @@ ILO_INLINE Text wide_char_at(const Text& text, std::int64_t index, Where where) 
     return Text(char_cell(text.data() + offset));
 }
 
-[[gnu::noinline]] ILO_INLINE Text slice_of(const Text& text, std::int64_t first,
-                                           std::int64_t last) {
+[[gnu::noinline, gnu::flatten]] ILO_INLINE Text slice_of(const Text& text, std::int64_t first,
+                                                         std::int64_t last) {
     const auto offset = [&text](std::int64_t bound) {
         if (!cell_of(text).wide()) return clamp_bound(bound, text.size());
         const std::size_t found = char_offset(text, bound);

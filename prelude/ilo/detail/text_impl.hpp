@@ -86,7 +86,7 @@ inline char* own_text(Cell& text, std::size_t extra) {
         return text.long_data() + size;
     }
     // A text that has grown in place is likely to grow again.
-    const std::size_t capacity = size + extra + (unique ? size : sizeof(Cell));
+    const std::size_t capacity = size + extra + (unique ? size + 128 : sizeof(Cell));
     if (unique && block->counts == nullptr && text.long_data() == block->begin()) {
         block = resize_text_block(block, capacity);
     } else {
@@ -182,19 +182,19 @@ ILO_INLINE void TextBuilder::put_text(const Text& text) {
 
 [[gnu::noinline]] ILO_INLINE Text TextBuilder::finish() {
     const std::string_view bytes = view();
-    Cell cell{};
-    if (bytes.size() <= short_capacity) {
-        cell = padded_short_cell(bytes.data(), bytes.size());
-        if (block_ != nullptr) release(block_);
-    } else if (block_ == nullptr) {
-        cell = trusted_cell(bytes.data(), bytes.size());
-    } else {
-        cell = long_cell(block_, bytes.size(), !is_ascii(bytes));
+    const std::size_t size = bytes.size();
+    if (size <= short_capacity) {
+        cursor_ -= size;
+        return Text(padded_short_cell(bytes.data(), size));
     }
-    block_ = nullptr;
+    TextBlock* block = std::exchange(block_, nullptr);
     cursor_ = local_;
     limit_ = local_ + local_capacity;
-    return Text(cell);
+    if (block == nullptr) {
+        block = resize_text_block(nullptr, size);
+        std::memcpy(block->begin(), local_, size);
+    }
+    return Text(long_cell(block, size, !is_ascii(bytes)));
 }
 
 }  // namespace ilo::inline v1::detail

@@ -127,7 +127,7 @@ inline const char* skip_chars(const char* first, const char* last, std::size_t s
     return first;
 }
 
-ILO_INLINE std::size_t char_offset(const Text& text, std::int64_t index) {
+[[gnu::noinline]] ILO_INLINE std::size_t char_offset(const Text& text, std::int64_t index) {
     const std::string_view bytes = text;
     const char* const last = bytes.data() + bytes.size();
     auto wanted = static_cast<std::size_t>(index);
