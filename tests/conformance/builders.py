@@ -1,5 +1,6 @@
 """The ways of making an executable from a case's program."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -33,7 +34,24 @@ def strict(compiler: str) -> Builder:
     return compile_output
 
 
+def hosted(job: Job) -> None:
+    """Compiles the header with a host whose command line calls the public functions."""
+    header, host = job.binary.with_suffix(".hpp"), job.binary.with_suffix(".cpp")
+    step([job.tool, job.source, *job.options, "-o", header], job.folder)
+    declared, entries = header.read_text(), ""
+    program = step([job.tool, job.source], job.folder)
+    for name, echo in re.findall(r'>\(\s*"([^"]+)"(,\s*ilo::silent)?\)', program[program.rindex("int main("):]):
+        function = name.replace("-", "_")
+        if re.search(rf"(?<![:\w]){function}_\(", declared):
+            function += "_"
+        entries += f'ilo::entry<prog::{function}>("{name}"{echo}),\n'
+    host.write_text(f'#include "{header.name}"\n#include <ilo/program.hpp>\n'
+                    f"int main(int argc, char** argv) {{ return ilo::run_program(argc, argv, {{\n{entries}}}); }}\n")
+    step(["g++", host, *flags_for(job.tool, job.source, job.folder), *WARNINGS, "-o", job.binary])
+
+
 MODES: dict[str, list[Builder]] = {
     "build": [build],
+    "header": [hosted],
     "strict": [strict(compiler) for compiler in COMPILERS],
 }

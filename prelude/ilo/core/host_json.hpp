@@ -34,7 +34,9 @@ void export_dynamic(Json& json, const Value& value) {
     if (value.is_nil()) return detail::export_json(json, nil);
     if (!value.is_record()) return detail::export_json(json, printed(value));
     json = Json::object();
-    for (const Field& part : value.fields()) detail::export_json(json[part.name.str()], part.value);
+    for (const Field& part : value.fields()) {
+        detail::export_json(json[part.name.str<typename Json::string_t>()], part.value);
+    }
 }
 
 // A whole number becomes an integer, so that it is written without ".0".
