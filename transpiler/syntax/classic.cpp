@@ -88,11 +88,17 @@ private:
     std::optional<build::FreshNames> fresh_;
 };
 
+// A variable, or a field of one at any depth.
+bool is_path(const Expr& expr) {
+    const auto* field = std::get_if<Field>(&expr.node);
+    return field != nullptr ? is_path(*field->object) : std::holds_alternative<Name>(expr.node);
+}
+
 // `use` gets a cheap expression for the value, which is evaluated once. Classic ilo cannot read
 // `_`.
 template <typename Use>
 Expr with_value(Expr value, Span span, Use use) {
-    if (std::holds_alternative<Name>(value.node)) return use(value);
+    if (is_path(value)) return use(value);
     std::vector<Arm> arms;
     arms.push_back({{.span = span, .binder = "_"},
                     build::block(build::evaluate(use(build::name(span, "_"))))});
@@ -119,8 +125,16 @@ Expr untrimmed_number(Expr text, Span span) {
 }
 
 Expr field_unless_nil(Field field, Span span) {
+    const Expr nil{span, Nil{}};
+    // A chain of steps stays one test: `a.?b.?c` is nil when a or a.b is.
+    auto* earlier = std::get_if<Ternary>(&field.object->node);
+    if (earlier != nullptr && is_safe_step(*earlier)) {
+        const Expr& object = *earlier->otherwise;
+        Expr missing = build::binary(BinaryOp::logical_or, std::move(*earlier->condition),
+                                     build::binary(BinaryOp::equal, object, nil));
+        return {span, Ternary{std::move(missing), nil, Expr{span, Field{object, field.name}}}};
+    }
     return with_value(std::move(*field.object), span, [&](const Expr& object) {
-        const Expr nil{span, Nil{}};
         return Expr{span, Ternary{build::binary(BinaryOp::equal, object, nil), nil,
                                   Expr{span, Field{object, field.name}}}};
     });
@@ -152,6 +166,11 @@ void spell_out(Expr& expr) {
 }
 
 }  // namespace
+
+bool is_safe_step(const Ternary& ternary) {
+    return std::holds_alternative<Nil>(ternary.then->node) && is_path(*ternary.otherwise) &&
+           ternary.then->span == ternary.otherwise->span;
+}
 
 void make_guards_return(Linked& linked, const source::Sources& sources) {
     for_each_classic_body(

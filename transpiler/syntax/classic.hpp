@@ -17,4 +17,7 @@ void make_guards_return(Linked& linked, const source::Sources& sources);
 //   p.?x          becomes    ?=p nil nil p.x
 void restrict_operations(Linked& linked);
 
+// Whether `restrict_operations` made this from `.?`.
+bool is_safe_step(const Ternary& ternary);
+
 }  // namespace ilo2cpp::syntax::classic

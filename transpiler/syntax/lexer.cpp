@@ -191,7 +191,8 @@ private:
             skip_while(is_digit);
         }
         const std::size_t sign = peek(1) == '+' || peek(1) == '-' ? 1 : 0;
-        if ((peek() == 'e' || peek() == 'E') && is_digit(peek(1 + sign))) {
+        const bool exponent = (peek() == 'e' || peek() == 'E') && is_digit(peek(1 + sign));
+        if (exponent && dialect_ != Dialect::classic) {
             at_ += 1 + sign;
             skip_while(is_digit);
         }
@@ -248,6 +249,7 @@ private:
         const std::string_view rest = text_.substr(at_);
         for (const auto& [text, kind] : symbols) {
             if (text[0] != rest[0] || !rest.starts_with(text)) continue;
+            if (dialect_ == Dialect::classic && (text == "==" || text == "!!")) continue;
             at_ += text.size();
             add(kind);
             return;

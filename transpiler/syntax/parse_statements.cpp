@@ -161,6 +161,10 @@ Stmt::Node Parser::conditional_binding(Identifier name, Expr condition) {
     Conditional choice = conditional(std::move(condition));
     deepen();
     if (!choice.otherwise) {
+        if (classic()) {
+            fail(Code::expected_token, since(start), "a guard returns, so it has no value to bind",
+                 "add the other case, as in v=>x 0{1}{2}");
+        }
         bind_value(choice.then, std::move(name));
         return choice;
     }

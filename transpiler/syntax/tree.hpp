@@ -39,7 +39,7 @@ struct Type {
         text,
         boolean,
         any,       // `_`
-        nil,       // Only classic ilo can write it.
+        nil,       // Only classic and verbose ilo can write it.
         variable,  // A single letter that is no alias. As unknown as `_`.
         named,     // An alias or a record. Under O, M or F it may be undeclared.
         list,      // parts: element
@@ -140,8 +140,7 @@ struct Binary {
     BinaryOp op;
     Box<Expr> left;
     Box<Expr> right;
-    bool infix = false;   // Surface.
-    bool concat = false;  // Surface: an addition that verbose ilo spelled `concat`.
+    bool infix = false;  // Surface.
 };
 
 struct List {

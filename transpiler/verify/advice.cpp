@@ -33,7 +33,6 @@ source::Diagnostic& Checker::report(Code code, Span span, std::string message) {
     if (++count > source::limits::diagnostics + 1) return unreported_ = {};
     source::Diagnostic& diagnostic =
         source::report(frames_.back().diagnostics, code, span, std::move(message));
-    if (function_name_.empty()) return diagnostic.note("in an inline test");
     return diagnostic.note(fmt::format("in {}function '{}'",
                                        frames_.size() > 1 ? "a lambda of " : "", function_name_));
 }
@@ -55,9 +54,8 @@ std::string Checker::conversion(const syntax::Expr& expr, const Type& given,
                        !wanted.is(given.kind()) && compatible(given.parts().front(), wanted);
     if (wanted.is(Kind::result) && !given.is(Kind::result) &&
         compatible(given, wanted.parts().front())) {
-        return fmt::format("wrap it as a success: {}{}", verbose() ? "ok " : "~", source);
+        return fmt::format("wrap it as a success: ~{}", source);
     }
-    if (verbose()) return wraps ? fmt::format("match it, or write unwrap {}", atom) : "";
     if (wraps && given.is(Kind::optional)) {
         return fmt::format("it may be nil, so give a default: ({}??default)", atom);
     }
@@ -160,10 +158,9 @@ std::string Checker::call_advice(const syntax::Call& call) const {
 std::string Checker::usage(std::string_view name, const Signature& signature) const {
     std::string text(name);
     for (std::size_t i = 0; i < signature.names.size(); ++i) {
-        text += fmt::format("{}{}:{}{}", verbose() && i > 0 ? ", " : " ", signature.names[i],
-                            verbose() ? " " : "", show(signature.parameters[i]));
+        text += fmt::format(" {}:{}", signature.names[i], show(signature.parameters[i]));
     }
-    return text + (verbose() ? " -> " : ">") + show(signature.result);
+    return text + ">" + show(signature.result);
 }
 
 }  // namespace ilo2cpp::verify

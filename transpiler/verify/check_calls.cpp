@@ -67,7 +67,7 @@ Type Checker::call_local(const syntax::Call& call, const Type& local,
 
 Type Checker::type_of(const syntax::Unwrap& unwrap, Span span) {
     const bool propagates = unwrap.mode == syntax::Unwrap::Mode::propagate;
-    const std::string_view bang = verbose() ? "unwrap" : propagates ? "!" : "!!";
+    const std::string_view bang = propagates ? "!" : "!!";
     const auto* call = std::get_if<syntax::Call>(&unwrap.operand->node);
     if (call != nullptr && !call->builtin && call->arguments.empty()) {
         const std::string& name = call->callee.text;

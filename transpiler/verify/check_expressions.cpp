@@ -23,7 +23,7 @@ Type Checker::expression(const Expr& expr, Use use) {
                           [](const syntax::Nil&) -> Type { return Kind::nil; },
                           [&](const syntax::Match& node) { return match(node, expr.span, use); },
                           [&](const syntax::Conditional& node) {
-                              condition(*node.condition);
+                              expression(*node.condition);
                               const Type then = block(node.then, Use::value);
                               const syntax::Block& second = *node.otherwise;
                               return choose(then, block(second, Use::value),
@@ -54,7 +54,7 @@ Type Checker::type_of(const syntax::Name& name, Span span) {
     if (name.builtin) return builtin_value(*name.builtin);
     if (auto local = read_local(name.name)) return *std::move(local);
     const Signature* function = declarations_.function(name.name);
-    if (function != nullptr && !verbose()) return function->as_value();
+    if (function != nullptr) return function->as_value();
     if (!declarations_.may_be_unparsed(name.name)) {
         const std::string advice = name_advice(name.name, false);
         report(Code::undefined_variable, span, fmt::format("undefined variable '{}'", name.name))
@@ -67,7 +67,7 @@ Type Checker::type_of(const syntax::Name& name, Span span) {
 
 Type Checker::type_of(const syntax::Unary& unary, Span /*span*/) {
     if (unary.op == UnaryOp::logical_not) {
-        condition(*unary.operand);
+        expression(*unary.operand);
         return Kind::boolean;
     }
     const Type operand = expression(*unary.operand);
@@ -83,8 +83,8 @@ Type Checker::type_of(const syntax::Unary& unary, Span /*span*/) {
 Type Checker::type_of(const syntax::Binary& binary, Span span) {
     const BinaryOp op = binary.op;
     if (op == BinaryOp::logical_and || op == BinaryOp::logical_or) {
-        condition(*binary.left);
-        condition(*binary.right);
+        expression(*binary.left);
+        expression(*binary.right);
         return Kind::boolean;
     }
     const Type left = expression(*binary.left);
@@ -110,7 +110,7 @@ Type Checker::type_of(const syntax::Binary& binary, Span span) {
 Type Checker::arithmetic(const syntax::Binary& binary, const Type& left, const Type& right) {
     const Span span =
         binary.infix ? join(binary.left->span, binary.right->span) : binary.left->span;
-    if (binary.op == BinaryOp::add && !verbose()) {
+    if (binary.op == BinaryOp::add) {
         if (!left.known() || !right.known()) return {};
         const auto adds = [](const Type& type) {
             return type.is(Kind::number) || type.is(Kind::text) || type.is(Kind::list);
@@ -130,7 +130,7 @@ Type Checker::arithmetic(const syntax::Binary& binary, const Type& left, const T
         return {};
     }
 
-    const Type wanted = binary.concat ? Kind::text : Kind::number;
+    const Type wanted = Kind::number;
     const bool blame_left = !compatible(left, wanted);
     if (!blame_left && compatible(right, wanted)) return wanted;
     const Expr& culprit = blame_left ? *binary.left : *binary.right;
@@ -139,13 +139,9 @@ Type Checker::arithmetic(const syntax::Binary& binary, const Type& left, const T
     if (binary.infix && left.is(Kind::function)) {
         advice = fmt::format("a negated argument needs parentheses: {} (-{})", quote(*binary.left),
                              quote(*binary.right));
-    } else if (verbose() && binary.op == BinaryOp::add && given.is(Kind::text)) {
-        advice = "join texts with concat a b";
     }
-    report(
-        Code::operand_type, left.is(Kind::function) ? span : culprit.span,
-        fmt::format("'{}' takes {}, but this is {}", binary.concat ? "concat" : spelling(binary.op),
-                    binary.concat ? "texts" : "numbers", show(given)))
+    report(Code::operand_type, left.is(Kind::function) ? span : culprit.span,
+           fmt::format("'{}' takes numbers, but this is {}", spelling(binary.op), show(given)))
         .suggest(std::move(advice));
     return {};
 }
@@ -195,7 +191,7 @@ Type Checker::type_of(const syntax::List& list, Span /*span*/) {
 }
 
 Type Checker::type_of(const syntax::Ternary& ternary, Span /*span*/) {
-    condition(*ternary.condition);
+    expression(*ternary.condition);
     const Type then = expression(*ternary.then);
     return choose(then, expression(*ternary.otherwise), ternary.otherwise->span);
 }

@@ -121,7 +121,6 @@ void Checker::check_coverage(const syntax::Match& match, const Type& subject, Sp
         if (covered.contains(name)) continue;
         const bool payload = name == "~v" || name == "^e";
         const std::size_t part = name == "~v" ? 0 : 1;
-        if (payload && verbose()) name = part == 0 ? "ok v" : "err e";
         if (payload) name += fmt::format(" (of type {})", show(subject.parts()[part]));
         missing += missing.empty() ? name : ", " + name;
     }
@@ -139,7 +138,7 @@ void Checker::compare_branches(const std::vector<Branch>& branches, Use use) {
     const Branch* first = nullptr;
     for (const Branch& branch : branches) {
         if (!branch.type.known() || (use == Use::value && leaves(*branch.block))) continue;
-        const bool blameless = branch.block->empty() || (branch.type.is(Kind::nil) && !verbose());
+        const bool blameless = branch.block->empty() || branch.type.is(Kind::nil);
         if (first == nullptr && (use == Use::result || !branch.type.is(Kind::nil))) first = &branch;
         if (first == nullptr || first == &branch || blameless) continue;
         const Type wanted = use == Use::result ? frames_.back().result : first->type;
@@ -148,8 +147,7 @@ void Checker::compare_branches(const std::vector<Branch>& branches, Use use) {
         }
         const syntax::Stmt& last = branch.block->back();
         const auto* evaluate = std::get_if<syntax::Evaluate>(&last.node);
-        const Code code = verbose() ? Code::result_type : Code::unequal_arms;
-        report(code, last.span,
+        report(Code::unequal_arms, last.span,
                fmt::format("this branch gives {}, but {} {}", show(branch.type),
                            use == Use::result ? "the result is declared as" : "the first gives",
                            show(wanted)))

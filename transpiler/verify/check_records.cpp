@@ -122,7 +122,8 @@ Type Checker::type_of(const syntax::With& with, Span /*span*/) {
 Type Checker::type_of(const syntax::Field& field, Span /*span*/) {
     const Type object = expression(*field.object);
     if (!object.known()) return {};
-    if (field.safe) {
+    const bool forgives_only_nil = dialect_ == syntax::Dialect::classic;
+    if (field.safe && (!forgives_only_nil || object.is(Kind::nil) || object.is(Kind::optional))) {
         if (object.is(Kind::nil)) return Kind::nil;
         const Type record = object.is(Kind::optional) ? object.parts().front() : object;
         const RecordFields* fields = fields_of(record);
@@ -136,10 +137,10 @@ Type Checker::type_of(const syntax::Field& field, Span /*span*/) {
     if (object.is(Kind::record)) return field_type(object, field.name, Code::unknown_field);
 
     const std::string source = quote(*field.object);
-    std::string advice = verbose() ? "" : method_advice(field.name.text, source);
-    if (object.is(Kind::optional) && !verbose()) {
+    std::string advice = method_advice(field.name.text, source);
+    if (object.is(Kind::optional)) {
         advice = fmt::format("it may be nil, so write {}.?{}", source, field.name.text);
-    } else if (object.is(Kind::result) || object.is(Kind::optional)) {
+    } else if (object.is(Kind::result)) {
         advice = conversion(*field.object, object, {});
     } else if (object.is(Kind::map) && advice.empty()) {
         advice = fmt::format("read a map with mget {} \"{}\"", source, field.name.text);

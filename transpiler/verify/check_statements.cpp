@@ -161,17 +161,10 @@ Type Checker::check(const syntax::Destructure& destructure, Use /*use*/) {
     return Kind::nil;
 }
 
-void Checker::condition(const Expr& expr) {
-    const Type type = expression(expr);
-    if (!verbose() || type.is_or_unknown(Kind::boolean)) return;
-    report(Code::operand_type, expr.span, fmt::format("expected bool, found {}", show(type)))
-        .suggest("compare it, as in != x 0");
-}
-
 // Reports a conditional's body that names a function and does not call it.
 bool Checker::is_bare_function(const Expr& body) {
     const auto* name = std::get_if<syntax::Name>(&body.node);
-    if (name == nullptr || locals_.contains(name->name) || verbose()) return false;
+    if (name == nullptr || locals_.contains(name->name)) return false;
     const bool builtin = dialect_ == syntax::Dialect::current && syntax::find_builtin(name->name);
     if (!builtin && declarations_.function(name->name) == nullptr) return false;
     report(Code::bare_function_body, body.span,
@@ -182,7 +175,7 @@ bool Checker::is_bare_function(const Expr& body) {
 }
 
 Type Checker::check(const syntax::Conditional& conditional, Use use) {
-    condition(*conditional.condition);
+    expression(*conditional.condition);
     const Block& then = conditional.then;
     const auto* only = then.size() == 1 ? std::get_if<syntax::Evaluate>(&then[0].node) : nullptr;
     Type type = only != nullptr && is_bare_function(only->value) ? Type() : block(then, use);
@@ -193,7 +186,7 @@ Type Checker::check(const syntax::Conditional& conditional, Use use) {
 }
 
 Type Checker::check(const syntax::Guard& guard, Use use) {
-    condition(guard.condition);
+    expression(guard.condition);
     if (is_bare_function(guard.value)) return {};
     if (frames_.back().loops > 0) warn_if_discarded(guard.value, Use::round);
     return returned(guard.value, use);
@@ -213,7 +206,7 @@ Type Checker::returned(const Expr& value, Use use) {
                                               : Type(Kind::result, {declared, Kind::text});
         advice = fmt::format("if the function can fail, declare its result as {}", show(wider));
     }
-    report(verbose() ? Code::result_type : Code::early_result_type, value.span,
+    report(Code::early_result_type, value.span,
            fmt::format("the result is declared as {}, but this returns {}", show(declared),
                        show(type)))
         .suggest(std::move(advice));
@@ -245,7 +238,7 @@ Type Checker::rounds(const Block& block, Use use) {
 }
 
 Type Checker::check(const syntax::While& loop, Use use) {
-    condition(loop.condition);
+    expression(loop.condition);
     return rounds(loop.body, use);
 }
 
@@ -257,9 +250,9 @@ Type Checker::check(const syntax::ForEach& loop, Use use) {
             advice =
                 fmt::format("write @{} {}{}{{...}}", loop.variable.text, start, quote(loop.list));
         };
-        if (list.is(Kind::text) && !verbose()) instead("chars ");
-        if (list.is(Kind::map) && !verbose()) instead("mkeys ");
-        if (list.is(Kind::number) && !verbose()) instead("0..");
+        if (list.is(Kind::text)) instead("chars ");
+        if (list.is(Kind::map)) instead("mkeys ");
+        if (list.is(Kind::number)) instead("0..");
         report(Code::loop_type, loop.list.span,
                fmt::format("a loop walks a list, but this is {}", show(list)))
             .suggest(std::move(advice));

@@ -79,7 +79,6 @@ private:
     Type check(const syntax::ForRange& loop, Use use);
     Type rounds(const syntax::Block& block, Use use);
     Type returned(const syntax::Expr& value, Use use);
-    void condition(const syntax::Expr& expr);
     bool is_bare_function(const syntax::Expr& body);
     void require_loop(std::string_view word);
     void warn_if_discarded(const syntax::Expr& expr, Use use);
@@ -140,8 +139,6 @@ private:
     std::string name_advice(const std::string& name, bool called) const;
     std::string call_advice(const syntax::Call& call) const;
     std::string usage(std::string_view name, const Signature& signature) const;
-
-    bool verbose() const { return dialect_ == syntax::Dialect::verbose; }
 
     const Declarations& declarations_;
     const source::Sources& sources_;

@@ -177,7 +177,7 @@ Type Checker::type_of(const tree::Binary& binary, Span span) {
     if (binary.op == BinaryOp::equal || binary.op == BinaryOp::not_equal) return Kind::boolean;
     if (syntax::is_comparison(binary.op)) {
         const auto both = [&](Kind kind) {
-            return compatible(left, kind) && compatible(right, kind);
+            return left.is_or_unknown(kind) && right.is_or_unknown(kind);
         };
         if (!both(Kind::number) && !both(Kind::text)) {
             report(Code::comparison_type, span,
@@ -187,8 +187,13 @@ Type Checker::type_of(const tree::Binary& binary, Span span) {
         return Kind::boolean;
     }
     const Type wanted = sign == "concat" ? Kind::text : Kind::number;
-    const bool left_fits = compatible(wanted, left);
-    if (left_fits && compatible(wanted, right)) return wanted;
+    // As in 0.12, only adding refuses an option outright.
+    const auto fits = [&](const Type& given) {
+        return binary.op == BinaryOp::add ? given.is_or_unknown(wanted.kind())
+                                          : compatible(wanted, given);
+    };
+    const bool left_fits = fits(left);
+    if (left_fits && fits(right)) return wanted;
     source::Diagnostic& refusal =
         refuse(Code::operand_type, left_fits ? binary.right->span : binary.left->span,
                fmt::format("an operand of '{}'", sign), wanted, left_fits ? right : left);

@@ -16,6 +16,9 @@ std::string conversion(const Type& wanted, const Type& given) {
     if (given.is(Kind::result) && compatible(wanted, given.parts()[0])) {
         return "match it with `ok value:` and `err reason:`, or write `unwrap` before it";
     }
+    if (given.is(Kind::optional) && compatible(wanted, given)) {
+        return "it may be nil: test for that, and write `unwrap` before it";
+    }
     if (wanted.is(Kind::text) && given.is(Kind::number)) {
         return "call `str` through a 0.12 module that declares `digits value:n>t;str value`";
     }
