@@ -40,7 +40,8 @@ using AnyFunction = void (*)();
 template <class T>
 inline decltype(auto) unbox_argument(const Value& value, const Site& site) {
     if constexpr (std::is_same_v<T, Text>) {
-        return text_of(require_kind(value, Kind::text, site));
+        require_kind(value, Kind::text, site);
+        return text_of(value);
     } else {
         return detail::convert<T>(value, site);
     }

@@ -12,7 +12,6 @@ namespace detail {
 
 [[gnu::pure]] std::int64_t decode_char(const char* bytes) noexcept;
 Text general_chr(double code, Where where);
-Text join_texts(const List<Text>& texts, const Text& separator);
 
 // Walks the pieces of `spl`. The text and the separator must outlive it.
 class Splitter {
@@ -72,9 +71,10 @@ inline Text chr(N code, detail::Where where = detail::Where::current()) {
     return detail::general_chr(static_cast<double>(code), where);
 }
 
-inline Text join(const List<Text>& texts, const Text& separator) {
-    return detail::join_texts(texts, separator);
-}
+Text join(const List<Text>& texts, const Text& separator);
+
+// Frees a large list while it goes, so that the pieces and the whole are not both in memory.
+Text join(List<Text>&& texts, const Text& separator);
 
 template <detail::Source Source>
 Text join(const Source& source, const Text& separator,

@@ -246,6 +246,16 @@ TEST_CASE("split keeps empty pieces, and join undoes it") {
     }
 }
 
+TEST_CASE("join uses up a large list only when nothing else holds it") {
+    ilo::List<Text> lines;
+    for (int i = 0; i < 3000; ++i)
+        lines.push_back(ilo::pad_left(ilo::str(i), 1000) + std::string(2000, '.'));
+    const Text shared = ilo::join(ilo::List<Text>(lines), "\n");
+    CHECK(ilo::split(shared, "\n") == lines);
+    const Text consumed = ilo::join(std::move(lines), "\n");
+    CHECK((consumed == shared));
+}
+
 TEST_CASE("fmt fills holes in order, and leaves the spare ones") {
     CHECK(ilo::format("{{}} {x} {}", 1) == "{1} {x} {}");
     CHECK(ilo::format("{}", Int(1), "spare") == "1");

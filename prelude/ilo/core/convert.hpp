@@ -49,8 +49,8 @@ const Value* require_length(const Value& list, std::size_t size, const Site& sit
 // A field of a record. A missing one is nil if `optional`, and else a fault.
 const Value& require_field(const Value& record, bool optional, const Site& field_site);
 
-// Gives the value back if it has the kind. An Err passes for an Ok.
-const Value& require_kind(const Value& value, Kind kind, const Site& site);
+// Faults unless the value has the kind. An Err passes for an Ok.
+void require_kind(const Value& value, Kind kind, const Site& site);
 
 template <class To, class From>
 To convert(const From& from, const Site& site);

@@ -146,7 +146,7 @@ print(T&& value, detail::Where where = detail::Where::current()) {
     detail::put_printed(line, value);
     detail::print_line(line, where);
     if constexpr (std::is_lvalue_reference_v<T> || std::is_same_v<T, Int>) {
-        return value;
+        return std::forward<T>(value);
     } else {
         return detail::make<detail::Stored<T>>(std::forward<T>(value));
     }

@@ -105,10 +105,6 @@ void own_list(ListState& list, std::size_t extra, const ElementType& type);
 void append_list(ListState& list, const ListState& more, const ElementType& type);
 ListState copy_list(const void* elements, std::size_t count, const ElementType& type);
 
-// Keeps the elements from `first` up to `last`, which are in order and in range.
-void narrow_list(ListState& list, std::size_t first, std::size_t last,
-                 const ElementType& type) noexcept;
-
 }  // namespace detail
 
 namespace types {
@@ -229,9 +225,20 @@ private:
 
 namespace detail {
 
+// The elements from `first` up to `last`, which are in order and in range.
 template <class T>
 inline List<T> sublist(List<T> list, std::size_t first, std::size_t last) noexcept {
-    narrow_list(Access::state(list), first, last, element_type<T>);
+    ListState& state = Access::state(list);
+    T* const data = static_cast<T*>(state.data);
+    if (state.room != 0) {
+        if constexpr (!std::is_trivially_copyable_v<T>) {
+            destroy_elements<T>(data + last, state.block->end);
+            state.block->end = data + last;
+        }
+        state.room -= static_cast<std::uint32_t>(first);
+    }
+    state.data = data + first;
+    state.size = static_cast<std::uint32_t>(last - first);
     return list;
 }
 

@@ -49,11 +49,10 @@ ILO_INLINE void fail_misfit(Kind wanted, Kind got, const Site& site) {
     fail_misfit(wanted == Kind::ok ? "a result" : kind_name(wanted), kind_name(got), site);
 }
 
-ILO_INLINE const Value& require_kind(const Value& value, Kind kind, const Site& site) {
+ILO_INLINE void require_kind(const Value& value, Kind kind, const Site& site) {
     if (value.kind() != kind && !(kind == Kind::ok && value.is_err())) {
         fail_misfit(kind, value.kind(), site);
     }
-    return value;
 }
 
 inline Value box_part_at(const Parts& all, std::size_t i) {

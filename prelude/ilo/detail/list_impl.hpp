@@ -116,21 +116,6 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
     return list;
 }
 
-ILO_INLINE void narrow_list(ListState& list, std::size_t first, std::size_t last,
-                            const ElementType& type) noexcept {
-    if (list.block == nullptr) return;
-    char* const data = static_cast<char*>(list.data);
-    if (list.room != 0) {
-        if (last != list.size && type.destroy != nullptr) {
-            type.destroy(data + last * type.size, list.block->end);
-            list.block->end = data + last * type.size;
-        }
-        list.room -= static_cast<std::uint32_t>(first);
-    }
-    list.data = data + first * type.size;
-    list.size = static_cast<std::uint32_t>(last - first);
-}
-
 }  // namespace ilo::inline v1::detail
 
 #endif  // ILO_DETAIL_LIST_IMPL_HPP

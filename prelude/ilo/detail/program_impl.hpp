@@ -75,14 +75,12 @@ private:
                 throw Misuse{"ILO-R004",
                              ilo::format("word {} of the command line is not UTF-8", i)};
             }
-            if (flags_ended) {
-                words_.push_back(word);
-            } else if (word == "--") {
+            if (!flags_ended && word == "--") {
                 flags_ended = true;
-            } else if (word == "--tools") {
+            } else if (!flags_ended && word == "--tools") {
                 if (++i == argc) throw Misuse{{}, "--tools needs the path of a file"};
                 tools_ = Text(static_cast<const char*>(argv[i]));
-            } else if (!read_style_flag(word)) {
+            } else if (flags_ended || !read_style_flag(word)) {
                 words_.push_back(word);
             }
         }

@@ -5,6 +5,10 @@
 #include <cmath>
 #include <cstring>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include <ilo/detail/text_blocks.hpp>
 #include <ilo/strings.hpp>
 
@@ -105,12 +109,25 @@ ILO_INLINE Text Splitter::next() noexcept {
     return subtext(*text_, start, size);
 }
 
-ILO_INLINE Text join_texts(const List<Text>& texts, const Text& separator) {
-    if (texts.size() <= 1) return texts.empty() ? Text() : texts.front();
-    std::size_t size = (texts.size() - 1) * separator.size();
-    for (const Text& text : texts) size += text.size();
-    TextBuilder out;
-    out.prepare(size);
+inline std::size_t joined_size(const List<Text>& texts, const Text& separator) noexcept {
+    std::size_t size = 0;
+    for (const Text& text : texts) size += text.size() + separator.size();
+    return texts.empty() ? 0 : size - separator.size();
+}
+
+// The allocator keeps the pages of small blocks. Asking for them back would stall other threads.
+inline void return_free_pages() noexcept {
+#ifdef __GLIBC__
+    if (single_threaded()) malloc_trim(0);
+#endif
+}
+
+}  // namespace detail
+
+ILO_INLINE Text join(const List<Text>& texts, const Text& separator) {
+    if (texts.size() == 1) return texts.front();
+    detail::TextBuilder out;
+    out.prepare(detail::joined_size(texts, separator));
     for (const Text& text : texts) {
         if (&text != texts.begin()) out.put_text(separator);
         out.put_text(text);
@@ -118,7 +135,27 @@ ILO_INLINE Text join_texts(const List<Text>& texts, const Text& separator) {
     return out.finish();
 }
 
-}  // namespace detail
+ILO_INLINE Text join(List<Text>&& texts, const Text& separator) {
+    constexpr std::size_t large = std::size_t{8} << 20;
+    constexpr std::size_t stages = 8;
+    const std::size_t count = texts.size();
+    if (count < 1000 || !detail::is_unique(detail::Access::state(texts).block)) {
+        return join(texts, separator);
+    }
+    const std::size_t size = detail::joined_size(texts, separator);
+    if (size < large) return join(texts, separator);
+
+    const Text between = separator.view();  // a copy, as it may be one of the pieces
+    Text* const pieces = texts.edit_all();
+    detail::TextBuilder out;
+    out.prepare(size);
+    for (std::size_t i = 0; i < count; ++i) {
+        if (i != 0) out.put_text(between);
+        out.put_text(std::exchange(pieces[i], {}));
+        if ((i + 1) % (count / stages) == 0) detail::return_free_pages();
+    }
+    return out.finish();
+}
 
 ILO_INLINE Text trim(const Text& text) {
     const char* const bytes = text.data();

@@ -32,18 +32,19 @@ ILO_INLINE Value make_record(Text type_name, std::initializer_list<Field> fields
 
 ILO_INLINE Value with(Value record, const Text& name, Value value, detail::Where where) {
     require_record(record, where);
-    const Text key = name;  // which may lie inside the record
+    Field added{name, std::move(value)};  // the name may lie inside the record
     auto& own = detail::edit_held<detail::Record>(record);
     for (std::size_t i = 0; i < own.fields.size(); ++i) {
-        if (own.fields[i].name == key) {
-            own.fields.edit_all()[i].value = std::move(value);
+        if (own.fields[i].name == added.name) {
+            own.fields.edit_all()[i].value = std::move(added.value);
             return record;
         }
     }
-    own.fields.push_back({key, std::move(value)});
+    own.fields.push_back(std::move(added));
     Field* const fields = own.fields.edit_all();
-    for (std::size_t i = own.fields.size() - 1; i > own.declared && key < fields[i - 1].name; --i) {
-        std::swap(fields[i], fields[i - 1]);
+    std::size_t place = own.fields.size() - 1;
+    for (; place > own.declared && fields[place].name < fields[place - 1].name; --place) {
+        std::swap(fields[place], fields[place - 1]);
     }
     return record;
 }
