@@ -131,6 +131,28 @@ TEST_CASE("Map follows std::map, and no update shows through a copy") {
     CHECK(pool[0].first.size() == pool[0].second.size());
 }
 
+TEST_CASE("a Map of small numbers keeps its entries when other keys arrive") {
+    support::Dice dice;
+    // The last of these has the hash of the key 3.
+    const std::int64_t strangers[] = {-1, 100'000, 1LL << 32, (1LL << 33) + 3 - 0x9e3779b9};
+    for (const std::int64_t stranger : strangers) {
+        Map<double, double> map;
+        std::map<double, double> model;
+        for (int round = 0; round < 6000; ++round) {
+            const Int key = round % 2000 == 1999 ? stranger : dice.between(0, round / 8);
+            if (map.contains(stranger) != model.contains(Int(stranger))) FAIL("round " << round);
+            if (round % 500 == 0) map = ilo::put(map, 0, model[0]);
+            if (dice.below(4) == 0 && key != stranger) {
+                map.erase(key);
+                model.erase(key);
+            } else if (++map.edit(key) != ++model[key]) {
+                FAIL("round " << round);
+            }
+        }
+        CHECK(map == Map<double, double>(model));
+    }
+}
+
 TEST_CASE("a key is text or a finite number, which floors") {
     Map<double, Text> map{{2.7, "b"}, {-0.0, "a"}, {1e300, "far"}};
     CHECK(shown(map) == "{0: a; 2: b; 9223372036854776000: far}");

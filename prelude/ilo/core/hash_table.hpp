@@ -12,20 +12,38 @@ namespace ilo::inline v1::detail {
 
 // The same for every entry type. A slot holds the top half of a hash above the position of its
 // entry plus one, or 0. So the table grows without looking at a key.
+//
+// While the keys are small numbers, each has the slot of that number and nothing collides. The
+// table is then direct, and has the locality of an array.
 struct HashTable : Shared {
     ListState entries;
     Word* slots = nullptr;
     std::size_t mask = 0;
-    int shift = 0;                   // from a hash to its first slot
+    int shift = 0;  // from a hash to its first slot
+    bool direct = false;
+    Word multiplier = 0;
     std::uint32_t* order = nullptr;  // the positions by key; made when first needed, atomically
 };
 
 inline constexpr Word position_bits = 0xffffffff;
 
+inline constexpr Word golden_ratio = 0x9e3779b97f4a7c15;
+
+// The top half is the number itself, if that fits.
+inline Word hash_number(std::int64_t number) noexcept {
+    const auto bits = static_cast<Word>(number);
+    return (bits + ((bits >> 32) * golden_ratio >> 32)) << 32;
+}
+
+// Where the search for a hash, or for the slot that holds it, starts.
+inline std::size_t first_slot(const HashTable& table, Word hash) noexcept {
+    return (hash >> 32) * table.multiplier >> table.shift;
+}
+
 template <class Entry, class Matches>
 inline Entry* find_entry(const HashTable* table, Word hash, const Matches& matches) {
     if (table == nullptr) return nullptr;
-    for (std::size_t i = hash >> table->shift;; i = (i + 1) & table->mask) {
+    for (std::size_t i = first_slot(*table, hash);; i = (i + 1) & table->mask) {
         const Word slot = table->slots[i];
         if (slot == 0) return nullptr;
         if (((slot ^ hash) >> 32) == 0) [[likely]] {
@@ -35,6 +53,7 @@ inline Entry* find_entry(const HashTable* table, Word hash, const Matches& match
                 return entry;
             }
         }
+        if (table->direct) return nullptr;
     }
 }
 

@@ -48,9 +48,7 @@ inline decltype(auto) lookup_key(const K& key, [[maybe_unused]] Where where) {
     }
 }
 
-inline Word hash_key(NumberKey key) noexcept {
-    return static_cast<Word>(key.whole) * 0x9e3779b97f4a7c15;
-}
+inline Word hash_key(NumberKey key) noexcept { return hash_number(key.whole); }
 inline Word hash_key(const Text& key) noexcept { return hash_cell(cell_of(key)); }
 inline Word hash_key(ValueKey key) noexcept {
     return key.value.is_text() ? hash_key(text_of(key.value)) : hash_key(NumberKey{key.whole});

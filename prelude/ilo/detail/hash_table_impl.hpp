@@ -18,12 +18,13 @@ inline void dispose_table(Shared* block) noexcept {
 }
 
 inline void place_slot(HashTable& table, Word slot) noexcept {
-    std::size_t i = slot >> table.shift;
-    while (table.slots[i] != 0) i = (i + 1) & table.mask;
+    std::size_t i = first_slot(table, slot);
+    for (; table.slots[i] != 0; i = (i + 1) & table.mask) table.direct = false;
     table.slots[i] = slot;
 }
 
-inline void resize_slots(HashTable& table, std::size_t count) {
+// Lays the slots out anew, in a direct table if that is allowed and the keys fit.
+inline void resize_slots(HashTable& table, std::size_t count, bool may_be_direct) {
     if (count > position_bits) fail(errc::resource, "a map cannot hold this many entries");
     Word* const old = table.slots;
     const std::size_t old_count = old != nullptr ? table.mask + 1 : 0;
@@ -31,6 +32,10 @@ inline void resize_slots(HashTable& table, std::size_t count) {
     std::memset(table.slots, 0, count * sizeof(Word));
     table.mask = count - 1;
     table.shift = 64 - std::countr_zero(count);
+    Word all_bits = 0;
+    for (std::size_t i = 0; i < old_count; ++i) all_bits |= old[i];
+    table.direct = may_be_direct && all_bits >> 32 < count;
+    table.multiplier = table.direct ? Word{1} << table.shift : golden_ratio;
     for (std::size_t i = 0; i < old_count; ++i) {
         if (old[i] != 0) place_slot(table, old[i]);
     }
@@ -43,10 +48,12 @@ inline void resize_slots(HashTable& table, std::size_t count) {
     types::Owner copy(table);
     if (const HashTable* const old = table_of(owner)) {
         table->entries = copy_list(old->entries.data, old->entries.size, type);
-        resize_slots(*table, old->mask + 1);
+        resize_slots(*table, old->mask + 1, false);
+        table->direct = old->direct;
+        table->multiplier = old->multiplier;
         std::memcpy(table->slots, old->slots, (old->mask + 1) * sizeof(Word));
     } else {
-        resize_slots(*table, 8);
+        resize_slots(*table, 8, false);
     }
     owner = std::move(copy);
 }
@@ -60,7 +67,11 @@ inline void forget_order(HashTable& table) noexcept {
 [[gnu::noinline]] ILO_INLINE void* add_entry(HashTable& table, Word hash, const ElementType& type) {
     ListState& entries = table.entries;
     if (entries.size >= entries.room) own_list(entries, 1, type);
-    if (entries.size > table.mask / 2) resize_slots(table, 2 * (table.mask + 1));
+    const std::size_t count = table.mask + 1;
+    if (entries.size >= count / 2) resize_slots(table, 2 * count, true);
+    if (table.direct && (hash >> 32 > table.mask || table.slots[hash >> 32] != 0)) {
+        resize_slots(table, table.mask + 1, false);
+    }
     forget_order(table);
     char* const place = static_cast<char*>(entries.data) + entries.size * type.size;
     entries.block->end = place + type.size;
@@ -69,7 +80,7 @@ inline void forget_order(HashTable& table) noexcept {
 }
 
 inline std::size_t slot_of(const HashTable& table, Word hash, std::size_t position) noexcept {
-    std::size_t i = hash >> table.shift;
+    std::size_t i = first_slot(table, hash);
     while ((table.slots[i] & position_bits) != position + 1) i = (i + 1) & table.mask;
     return i;
 }
@@ -80,8 +91,9 @@ ILO_INLINE void remove_entry(HashTable& table, std::size_t position, Word hash, 
 
     // Close the gap with each later slot that would otherwise be cut off from its first choice.
     std::size_t gap = slot_of(table, hash, position);
-    for (std::size_t i = (gap + 1) & table.mask; table.slots[i] != 0; i = (i + 1) & table.mask) {
-        const std::size_t first_choice = table.slots[i] >> table.shift;
+    for (std::size_t i = (gap + 1) & table.mask; !table.direct && table.slots[i] != 0;
+         i = (i + 1) & table.mask) {
+        const std::size_t first_choice = first_slot(table, table.slots[i]);
         if (((i - first_choice) & table.mask) >= ((i - gap) & table.mask)) {
             table.slots[gap] = table.slots[i];
             gap = i;

@@ -88,9 +88,9 @@ ILO_INLINE Text sorted(const Text& text, Order order, Where where) {
 
 // Equal values hash alike, so 0 and -0 do, and the order of entries and fields does not count.
 inline Word hash_value(const Value& value) {
-    constexpr Word spread = 0x9e3779b97f4a7c15;
     if (value.is_text()) return hash_cell(cell_of(text_of(value)));
-    if (value.is_number()) return mix(std::bit_cast<Word>(number_of(value) + 0.0), spread) * spread;
+    if (value.is_number())
+        return mix(std::bit_cast<Word>(number_of(value) + 0.0), golden_ratio) * golden_ratio;
     guard_stack();
     Word hash = static_cast<Word>(value.kind());
     if (value.is_bool()) {
@@ -98,18 +98,19 @@ inline Word hash_value(const Value& value) {
     } else if (value.is_ok() || value.is_err()) {
         hash += hash_value(payload_of(value));
     } else if (value.is_list()) {
-        for (const Value& element : list_of(value)) hash = mix(hash ^ hash_value(element), spread);
+        for (const Value& element : list_of(value))
+            hash = mix(hash ^ hash_value(element), golden_ratio);
     } else if (value.is_record()) {
         for (const Field& part : value.fields()) {
-            hash += mix(hash_cell(cell_of(part.name)) ^ hash_value(part.value), spread);
+            hash += mix(hash_cell(cell_of(part.name)) ^ hash_value(part.value), golden_ratio);
         }
     } else if (value.is_map()) {
         for (std::size_t i = 0; i < map_of(value).size(); ++i) {
             const auto& [key, part] = map_of(value).unsorted()[i];
-            hash += mix(hash_value(key) + 2 * hash_value(part), spread);
+            hash += mix(hash_value(key) + 2 * hash_value(part), golden_ratio);
         }
     }
-    return hash * spread;
+    return hash * golden_ratio;
 }
 
 ILO_INLINE bool Seen::add(Value value) {
