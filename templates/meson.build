@@ -1,5 +1,9 @@
 # Each file becomes a constant in "templates.hpp": `help.txt` is `ilo2cpp::templates::help_txt`.
-embedded_templates = files()
+embedded_templates = files(
+  '../docs/language.md',
+  'explanations.txt',
+  'help-ai.txt',
+)
 
 templates_dep = declare_dependency(
   sources: custom_target(

@@ -31,6 +31,16 @@ constexpr auto commands = std::to_array<Command>({
     {"compile", build_command, ""},
     {"check", check_command, "Report a program's errors and warnings"},
     {"flags", flags_command, "Print the compiler and linker flags that a program needs"},
+    {"fmt", fmt_command, "Format files in place, or check that they are formatted"},
+    {"--dense", dense_command, "Print a program with a declaration on each line (-d)"},
+    {"-d", dense_command, ""},
+    {"--fmt", dense_command, ""},
+    {"--expanded", expanded_command, "Print a program with a statement on each line (-e)"},
+    {"-e", expanded_command, ""},
+    {"--fmt-expanded", expanded_command, ""},
+    {"--ast", ast_command, "Print a program's syntax tree as JSON"},
+    {"--explain", explain_command, "Explain a diagnostic code, with examples"},
+    {"help", help_command, "Describe the language: help lang, or help ai in brief"},
     {"--version", version_command, "Print the version"},
     {"-V", version_command, ""},
 });
@@ -70,6 +80,8 @@ int dispatch(const std::string& name, Words& words) {
 }
 
 }  // namespace
+
+bool is_command(const std::string& name) { return find_command(name) != nullptr; }
 
 std::string list_commands() {
     std::string text = "Commands, each with its own --help:";

@@ -12,6 +12,14 @@ int check_command(const Words& words);
 int flags_command(const Words& words);
 int build_command(const Words& words);
 int run_command(const Words& words);
+int fmt_command(const Words& words);
+int dense_command(const Words& words);
+int expanded_command(const Words& words);
+int ast_command(const Words& words);
+int explain_command(const Words& words);
+int help_command(const Words& words);
+
+bool is_command(const std::string& name);
 
 // The part of --help that lists the commands.
 std::string list_commands();

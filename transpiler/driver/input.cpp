@@ -26,11 +26,6 @@ std::string read_stdin() {
     return read_all(input, "standard input", source::limits::source_bytes + 1);
 }
 
-std::string name_of(const std::string& word) {
-    if (is_path(word)) return std::filesystem::path(word).filename().string();
-    return word == "-" ? "<stdin>" : "<inline>";
-}
-
 }  // namespace
 
 void add_style_flags(CommandLine& line, StyleFlags& flags) {
@@ -85,16 +80,26 @@ bool is_path(const std::string& word) {
     return !has_syntax && (has_suffix || word.find_first_of(" \t") == std::string::npos);
 }
 
+std::string name_of(const std::string& word) {
+    if (is_path(word)) return std::filesystem::path(word).filename().string();
+    return word == "-" ? "<stdin>" : "<inline>";
+}
+
+std::string read_input(const std::string& word) {
+    if (is_path(word)) return source::read_bytes(word);
+    return word == "-" ? read_stdin() : word;
+}
+
 verify::Loaded load(const Input& input) {
     const source::Style style = style_of(input.style);
-    verify::LoadOptions options{.dialect = dialect_named(input.dialect), .strict = input.strict};
+    verify::LoadOptions options{.dialect = dialect_named(input.dialect),
+                                .strict = input.strict,
+                                .verifies = input.verifies};
     for (const std::string& name : input.denied) options.denied.push_back(capability_named(name));
 
     const auto load_source = [&] {
         if (is_path(input.source)) return verify::load_file(input.source, options);
-        const std::string name = name_of(input.source);
-        std::string bytes = input.source == "-" ? read_stdin() : input.source;
-        return verify::load_text(std::move(bytes), name, options);
+        return verify::load_text(read_input(input.source), name_of(input.source), options);
     };
     verify::Loaded loaded = load_source();
     write_stderr(source::render(loaded.diagnostics, loaded.sources, style));

@@ -27,6 +27,7 @@ struct Input {
     Words denied;
     std::string dialect;  // Empty when the text decides.
     bool strict = false;
+    bool verifies = true;
 };
 
 void add_style_flags(CommandLine& line, StyleFlags& flags);
@@ -40,6 +41,12 @@ std::optional<syntax::Dialect> dialect_named(const std::string& name);
 
 // Whether the word names a file, and is neither inline code nor "-".
 bool is_path(const std::string& word);
+
+// The file's name without its folder, "<inline>" or "<stdin>".
+std::string name_of(const std::string& word);
+
+// The bytes of the source that the word names.
+std::string read_input(const std::string& word);
 
 // Loads the source and prints its diagnostics.
 verify::Loaded load(const Input& input);

@@ -1,4 +1,5 @@
 transpiler_sources += files(
+  'ast_command.cpp',
   'build_command.cpp',
   'cache.cpp',
   'check_command.cpp',
@@ -9,6 +10,8 @@ transpiler_sources += files(
   'failure.cpp',
   'files.cpp',
   'flags_command.cpp',
+  'format_command.cpp',
+  'help_command.cpp',
   'input.cpp',
   'prelude.cpp',
   'process.cpp',

@@ -17,6 +17,12 @@ namespace {
 
 using namespace std::string_view_literals;
 
+constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+
+bool is_utf16(std::string_view bytes) {
+    return bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
+}
+
 [[noreturn]] void refuse(std::string_view name, std::string_view cause) {
     throw ReadError(fmt::format("cannot read '{}': {}", name, cause));
 }
@@ -81,14 +87,33 @@ std::string decode_source(std::string bytes, std::string_view name) {
     if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
         refuse_encoding(name, "it is UTF-32");
     }
-    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
+    if (is_utf16(bytes)) {
         bytes = decode_utf16(std::string_view(bytes).substr(2), bytes[0] == '\xFE', name);
-    } else if (bytes.starts_with("\xEF\xBB\xBF")) {
-        bytes.erase(0, 3);
+    } else if (bytes.starts_with(utf8_mark)) {
+        bytes.erase(0, utf8_mark.size());
     }
     // Read as one line, such a file would end at its first comment.
     if (bytes.find('\n') == std::string::npos) std::ranges::replace(bytes, '\r', '\n');
     check_utf8(bytes, name);
+    return bytes;
+}
+
+std::string encode_like(std::string_view original, std::string_view text) {
+    if (original.starts_with(utf8_mark)) return std::string(utf8_mark).append(text);
+    if (!is_utf16(original)) return std::string(text);
+    const bool big_endian = original[0] == '\xFE';
+    std::string bytes(original.substr(0, 2));
+    const auto add_unit = [&](char32_t unit) {
+        const auto high = static_cast<char>(unit >> 8U);
+        const auto low = static_cast<char>(unit);
+        bytes += {big_endian ? high : low, big_endian ? low : high};
+    };
+    while (!text.empty()) {
+        const auto [code, size] = first_character(text);
+        if (code >= 0x10000) add_unit(0xD800 + ((code - 0x10000) >> 10U));
+        add_unit(code >= 0x10000 ? 0xDC00 + (code & 0x3FFU) : code);
+        text.remove_prefix(std::max<std::size_t>(size, 1));
+    }
     return bytes;
 }
 

@@ -16,6 +16,9 @@ struct ReadError : std::runtime_error {
 // or above the size limit.
 std::string decode_source(std::string bytes, std::string_view name);
 
+// UTF-8 text in the encoding that `original` has, with its byte-order mark.
+std::string encode_like(std::string_view original, std::string_view text);
+
 // The bytes of a file as they are. Throws ReadError.
 std::string read_bytes(const std::string& path);
 

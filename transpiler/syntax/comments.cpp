@@ -43,6 +43,10 @@ void CommentQueue::take_below(Comments& comments, std::uint32_t next) {
     while (next_ < end) comments.below.push_back(take());
 }
 
+void CommentQueue::take_closing(Comments& comments, std::uint32_t closer) {
+    while (next_is_before(closer)) comments.below.push_back(take());
+}
+
 bool CommentQueue::next_is_before(std::uint32_t offset) const {
     return next_ < comments_.size() && comments_[next_].begin < offset;
 }

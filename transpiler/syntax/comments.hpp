@@ -23,6 +23,9 @@ public:
     // The paragraph directly below a declaration, unless it is directly above the next one.
     void take_below(Comments& comments, std::uint32_t next);
 
+    // Those between the last node of a block and the bracket that closes it at this offset.
+    void take_closing(Comments& comments, std::uint32_t closer);
+
 private:
     bool next_is_before(std::uint32_t offset) const;
     std::string take();

@@ -312,9 +312,16 @@ std::string text_value(std::string_view spelling, Dialect dialect) {
 
 std::string text_spelling(std::string_view value, Dialect dialect) {
     std::string spelling = "\"";
-    for (const char c : value) {
+    const auto is_plain = [&](std::size_t at) {
+        return at < value.size() && escape_letters.find(value[at]) == std::string_view::npos &&
+               escaped_characters.find(value[at]) == std::string_view::npos;
+    };
+    for (std::size_t at = 0; at < value.size(); ++at) {
+        const char c = value[at];
         const std::size_t escape = escaped_characters.find(c);
-        if (escape == std::string_view::npos || c == '/' || dialect == Dialect::classic) {
+        // A backslash that starts no escape stands for itself, as in the pattern "\d+".
+        const bool as_itself = c == '/' || (c == '\\' && is_plain(at + 1));
+        if (escape == std::string_view::npos || as_itself || dialect == Dialect::classic) {
             spelling += c;
         } else {
             spelling += {'\\', escape_letters[escape]};

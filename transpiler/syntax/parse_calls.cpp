@@ -24,27 +24,12 @@ std::optional<Builtin> Parser::builtin_named(std::string_view name) const {
     return classic() ? find_classic_builtin(name) : find_builtin_or_alias(name);
 }
 
-const Parser::Known* Parser::known(std::string_view name) const {
-    static const auto builtins = [] {
-        std::vector<Known> rows;
-        for (const BuiltinInfo& builtin : all_builtins()) {
-            rows.push_back({static_cast<std::size_t>(builtin.nested_count),
-                            {takes_function_first(builtin.id)}});
-        }
-        return rows;
-    }();
-    if (classic()) return nullptr;
-    const Known* found = nullptr;
-    if (const auto builtin = builtin_named(name)) {
-        found = &builtins[static_cast<std::size_t>(*builtin)];
-    } else if (const auto entry = functions_.find(std::string(name)); entry != functions_.end()) {
-        found = &entry->second;
-    }
-    return found != nullptr && found->count > 0 ? found : nullptr;
+const Known* Parser::known(std::string_view name) const {
+    return classic() ? nullptr : known_.find(name);
 }
 
 // What the name at this index takes as a nested call, or null when it is a plain operand there.
-const Parser::Known* Parser::nesting_name(std::size_t index) const {
+const Known* Parser::nesting_name(std::size_t index) const {
     if (!is_plain_name(index) || !operand_follows(index + 1 - at_)) return nullptr;
     const std::string_view name = tokens_[index].text;
     return locals_.contains(name) ? nullptr : known(name);
@@ -112,9 +97,7 @@ Expr Parser::slot() {
 // `piped` is the number of arguments that a pipe will add.
 Expr Parser::argument(const Known* callee, std::size_t position, std::size_t piped) {
     if (callee == nullptr) return slot();
-    if (position < callee->function_positions.size() && callee->function_positions[position]) {
-        return operand();
-    }
+    if (callee->wants_function(position)) return operand();
     const Token& name = peek();
     if (!is_plain_name(at_) || builtin_named(name.text) != Builtin::fmt || !operand_follows(1) ||
         locals_.contains(name.text)) {
@@ -126,12 +109,15 @@ Expr Parser::argument(const Known* callee, std::size_t position, std::size_t pip
              fmt::format("put it in parentheses: ({} \"...\" a b)", name.text));
     }
     const Level level(*this);
-    return greedy_call();
+    Expr call = greedy_call();
+    std::get<Call>(call.node).form = Call::Form::nested;
+    return call;
 }
 
 Expr Parser::nested_call(const Known& known) {
     const Level level(*this);
     Call call = callee(advance());
+    call.form = Call::Form::nested;
     while (call.arguments.size() < known.count && operand_follows()) {
         call.arguments.push_back(argument(&known, call.arguments.size()));
     }

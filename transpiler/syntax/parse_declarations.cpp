@@ -117,10 +117,7 @@ Function Parser::function() {
     function.parameters = parameters();
     function.result = result_type(function.name);
 
-    Known& known = functions_[name] = {function.parameters.size(), {}};
-    for (const TypedName& parameter : function.parameters) {
-        known.function_positions.push_back(parameter.type.kind == Type::Kind::function);
-    }
+    known_.add(function);
 
     accept(Tok::semicolon);
     const auto scope = locals_.open();
@@ -141,6 +138,7 @@ Record Parser::record() {
         take_trailing(comments);
         record.fields.back().comments = std::move(comments);
     } while (accept(Tok::semicolon));
+    comments_.take_closing(record.fields.back().comments, peek().span.begin);
     expect(Tok::close_brace, "';' or '}'");
     return record;
 }

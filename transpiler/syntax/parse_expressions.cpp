@@ -292,8 +292,14 @@ Expr Parser::list() {
     List list;
     while (!accept(Tok::close_bracket)) {
         if (peek().text.empty() || is(Tok::semicolon)) fail_expecting(Code::expected_token, "']'");
+        Comments comments = comments_.take_leading(peek().span.begin);
         list.elements.push_back(classic() ? expression() : wrapped_core());
         accept(Tok::comma);
+        take_trailing(comments);
+        if (is(Tok::close_bracket)) comments_.take_closing(comments, peek().span.begin);
+        if (comments.empty() && list.comments.empty()) continue;
+        list.comments.resize(list.elements.size());
+        list.comments.back() = std::move(comments);
     }
     in_bare_list_ = outer;
     return {since(start), std::move(list)};

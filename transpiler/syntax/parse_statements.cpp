@@ -13,11 +13,7 @@ using source::Code;
 
 // The expression that is all of a block, or null.
 Expr* only_expression(Block& block) {
-    if (block.size() != 1) return nullptr;
-    const Comments& comments = block.front().comments;
-    if (!comments.above.empty() || !comments.trailing.empty() || !comments.detached.empty()) {
-        return nullptr;
-    }
+    if (block.size() != 1 || !block.front().comments.empty()) return nullptr;
     auto* evaluate = std::get_if<Evaluate>(&block.front().node);
     return evaluate == nullptr ? nullptr : &evaluate->value;
 }
@@ -70,6 +66,8 @@ Block Parser::statements(Within within) {
         if (!is(Tok::semicolon) || (within == Within::arm && is_arm(at_ + 1))) break;
         advance();
     }
+    if (!body.empty() && is_closer(peek().kind))
+        comments_.take_closing(body.back().comments, peek().span.begin);
     in_bare_list_ = outer;
     return body;
 }
@@ -91,11 +89,9 @@ Stmt Parser::statement(Within within) {
     const Level level(*this);
     statement_start_ = at_;
     const Span start = peek().span;
-    // A lambda stands on one line, so its comments go to the statement around it.
-    const bool own_line = within != Within::lambda;
-    Comments comments = own_line ? comments_.take_leading(start.begin) : Comments{};
+    Comments comments = comments_.take_leading(start.begin);
     Stmt::Node node = statement_node(within);
-    if (own_line) take_trailing(comments);
+    take_trailing(comments);
     return {since(start), std::move(node), std::move(comments)};
 }
 

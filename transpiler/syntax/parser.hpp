@@ -2,10 +2,10 @@
 
 #include <optional>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "syntax/lexer.hpp"
+#include "syntax/nesting.hpp"
 #include "syntax/parse.hpp"
 #include "syntax/scopes.hpp"
 #include "syntax/token_reader.hpp"
@@ -21,16 +21,6 @@ public:
     Parsed run() &&;
 
 private:
-    // A name that takes its own arguments when it is nested without parentheses.
-    struct Known {
-        std::size_t count = 0;
-        std::vector<bool> function_positions;
-    };
-
-    struct Local {
-        bool holds_function = false;  // As far as its declaration shows.
-    };
-
     // What ends a run of statements.
     enum class Within { function, braced_function, lambda, block, arm };
 
@@ -119,7 +109,7 @@ private:
     Dialect dialect_;
     Parsed parsed_;
     Scopes<Local> locals_;
-    std::unordered_map<std::string, Known> functions_;
+    KnownNames known_;
     std::size_t statement_start_ = 0;
     bool in_bare_list_ = false;  // In a list without commas, a name is no greedy call.
 };

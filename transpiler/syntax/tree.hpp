@@ -23,7 +23,11 @@ struct Comments {
     std::vector<std::string> above;                  // The lines directly above.
     std::vector<std::string> trailing;               // Those within it or at the end of its line.
     std::vector<std::vector<std::string>> detached;  // Earlier paragraphs, parted by blank lines.
-    std::vector<std::string> below;  // Of a declaration: a paragraph that touches only its end.
+    std::vector<std::string> below;                  // After a declaration, or last in a block.
+
+    bool empty() const {
+        return above.empty() && trailing.empty() && detached.empty() && below.empty();
+    }
 };
 
 struct Identifier {
@@ -93,7 +97,7 @@ struct Name {
 
 // Pipes, `$`, `xs.i` and bare names of functions without parameters are all calls.
 struct Call {
-    enum class Form { plain, bare, piped, dollar, dot_index };
+    enum class Form { plain, bare, piped, dollar, dot_index, nested };
 
     Identifier callee;  // For a builtin, its canonical name.
     // What is called when set; else a local, a function or a tool. Never go by the name: in other
@@ -145,6 +149,7 @@ struct Binary {
 
 struct List {
     std::vector<Expr> elements;
+    std::vector<Comments> comments{};  // Surface: of each element, or empty when none has any.
 };
 
 struct FieldValue {

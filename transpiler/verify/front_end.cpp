@@ -50,12 +50,18 @@ void drop_directives(syntax::Program& program) {
     }
 }
 
-syntax::Linked link_and_verify(source::Sources& sources, std::optional<syntax::Dialect> dialect,
+syntax::Linked link_and_verify(source::Sources& sources, const LoadOptions& options,
                                bool may_import) {
-    syntax::Linked linked = syntax::link(sources, dialect, may_import);
+    syntax::Linked linked = syntax::link(sources, options.dialect, may_import);
     syntax::resolve_names(linked);
     syntax::classic::make_guards_return(linked, sources);
-    std::ranges::move(verify(linked, sources), std::back_inserter(linked.diagnostics));
+    // Only a verified verbose function has a tree.
+    const auto is_verbose = [](const syntax::FileFacts& file) {
+        return file.dialect == syntax::Dialect::verbose;
+    };
+    if (options.verifies || std::ranges::any_of(linked.files, is_verbose)) {
+        std::ranges::move(verify(linked, sources), std::back_inserter(linked.diagnostics));
+    }
     return linked;
 }
 
@@ -63,7 +69,7 @@ void note_if_classic(Loaded& refused, bool may_import) {
     source::Sources sources;
     sources.add(refused.sources.path(0), std::string(refused.sources.text(0)));
     if (source::has_errors(
-            link_and_verify(sources, syntax::Dialect::classic, may_import).diagnostics))
+            link_and_verify(sources, {syntax::Dialect::classic}, may_import).diagnostics))
         return;
     std::ranges::find(refused.diagnostics, Severity::error, &source::Diagnostic::severity)
         ->note(fmt::format(
@@ -74,7 +80,7 @@ void note_if_classic(Loaded& refused, bool may_import) {
 Loaded load(std::string path, std::string text, bool may_import, const LoadOptions& options) {
     Loaded loaded;
     loaded.sources.add(std::move(path), std::move(text));
-    syntax::Linked linked = link_and_verify(loaded.sources, options.dialect, may_import);
+    syntax::Linked linked = link_and_verify(loaded.sources, options, may_import);
     loaded.diagnostics = std::move(linked.diagnostics);
     if (loaded.ok()) {
         syntax::classic::restrict_operations(linked);

@@ -19,6 +19,7 @@ struct LoadOptions {
     std::optional<syntax::Dialect> dialect{};  // Of the main file. By default the text decides.
     std::vector<syntax::Capability> denied{};  // Using one of these is an error. Tools are network.
     bool strict = false;                       // Warnings become errors.
+    bool verifies = true;  // Otherwise only the errors of syntax and imports are found.
 };
 
 struct Loaded {
