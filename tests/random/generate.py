@@ -1,0 +1,253 @@
+"""Generates a case: an entry and the functions that it calls."""
+
+from random import Random
+
+from expressions import Expressions, Scope
+from forms import EDGES, NAMES
+from tree import ANY, OWN, RECORDS, B, N, Node, T, Type, bind, block, call, list_of, literal, name, node, op
+
+ENTRY = OWN + "main"
+PARAMETERS = {"a": N, "c": N, "s": T, "ns": list_of(N)}
+MOST_FUNCTIONS = 5
+
+
+class Generator(Expressions):
+    """A method that makes statements gives a list of them, and adds what they bind to the scope."""
+
+    def __init__(self, random: Random):
+        super().__init__(random)
+        self.signatures: dict[str, Type] = {}
+        self.functions: list[Node] = []
+        self.counters = 0
+        weights = {
+            self.declare: 8, self.assign: 3, self.modify: 8, self.retype: 1, self.unpack: 1, self.show: 2,
+            self.conditional: 3, self.each: 2, self.count: 2, self.repeat: 1.5, self.leave: 1.5, self.jump: 2,
+            self.discard: 1, self.match_previous: 0.5, self.round_trip: 1.5, self.pipeline: 1.5, self.integers: 1.5,
+        }
+        self.weights = {make: weight * random.choice([0.2, 1, 1, 3]) for make, weight in weights.items()}
+
+    def case(self) -> Node:
+        scope = Scope(ANY, dict(PARAMETERS))
+        statements = [made for of in self.types[1:4] for made in self.declare(scope, 1, of)]
+        statements += self.statements(scope, self.random.randint(2, 5), 2)
+        shown = [name(each) for each in scope.variables if self.chance(0.3 if each in PARAMETERS else 0.7)]
+        body = block(*statements, node("list", None, *shown))
+        return node("case", None, *self.functions, node("function", (ENTRY, tuple(PARAMETERS.items()), ANY), body))
+
+    def declared(self, of):
+        return self.pick([ANY, Type("colour") if of == T else Type("z")]) if self.chance(0.08) else of
+
+    def define(self, signature, recursive=False):
+        function = f"{OWN}f{len(self.signatures)}"
+        self.signatures[function] = Type("unfinished")
+        parameters = dict(zip(self.random.sample(NAMES, len(signature.parts) - 1), signature.parts))
+        scope = Scope(signature.parts[-1], dict(parameters))
+        header = tuple((each, self.declared(of)) for each, of in parameters.items())
+        if recursive:
+            body = self.recursion(scope, function, parameters)
+            header = (("depth", N), *header)
+        else:
+            body = block(*self.statements(scope, self.pick([0, 1, 2, 3]), 2), *self.ending(scope, scope.result, 2))
+            self.signatures[function] = signature
+        self.functions.append(node("function", (function, header, self.declared(scope.result)), body))
+        return function
+
+    def recursion(self, scope, function, parameters):
+        base = node("guard", None, op("<=", name("depth"), literal(0)), self.unchecked(scope, scope.result, 1))
+        statements = self.statements(scope, self.pick([0, 1, 2]), 1)
+        arguments = [self.update(scope, of, 1) if self.chance(0.5) else self.expr(scope, of, 0)
+                     for of in parameters.values()]
+        again = call(function, op("-", name("depth"), literal(1)), *arguments)
+        return block(base, *statements, again if self.chance(0.7) else self.updated(scope, again, scope.result, 0))
+
+    def function_for(self, scope, wanted, depth):
+        known = [function for function, signature in self.signatures.items() if signature == wanted]
+        if not known and len(self.signatures) >= MOST_FUNCTIONS:
+            return self.callback(scope, wanted, 0)
+        return node("function-name", self.pick(known) if known else self.define(wanted))
+
+    def call_function(self, scope, wanted, depth):
+        known = [pair for pair in self.signatures.items() if pair[1].parts[-1:] == (wanted,)]
+        leading = []
+        if known and self.chance(0.6):
+            function, signature = self.pick(known)
+        elif len(self.signatures) < MOST_FUNCTIONS:
+            parameters = [wanted] * self.chance(0.7) + [self.some_type() for _ in range(self.pick([0, 1, 1, 2]))]
+            signature = Type("F", (*parameters, wanted))
+            leading = [literal(self.pick([1, 2, 3]))] * self.chance(0.35)
+            function = self.define(signature, bool(leading))
+        else:
+            return self.apply(scope, wanted, depth)
+        return call(function, *leading, *(self.expr(scope, of, depth - 1) for of in signature.parts[:-1]))
+
+    def statements(self, scope, count, depth):
+        nested = (self.conditional, self.each, self.count, self.repeat, self.pipeline, self.integers)
+        weights = {make: weight for make, weight in self.weights.items() if depth > 0 or make not in nested}
+        return [made for _ in range(count) for made in self.weighted(weights)(scope, depth)]
+
+    def inner_block(self, scope, depth, variables=None, **changes):
+        return block(*self.statements(scope.inner(variables, **changes), self.pick([1, 1, 2, 3]), depth - 1))
+
+    def body(self, scope, wanted, depth):
+        statements = self.statements(scope, self.pick([0, 0, 0, 1, 2]), depth - 1) if depth >= 0 else []
+        return block(*statements, *self.ending(scope, wanted, depth))
+
+    def ending(self, scope, wanted, depth):
+        if depth > 0 and self.chance(0.15):
+            sides = [self.body(scope.inner(), wanted, depth - 1), block(self.unchecked(scope, wanted, depth))]
+            return [node("if", None, self.condition(scope, 1), *sides[:1 if self.chance(0.15) else 2])]
+        if depth > 0 and self.chance(0.06):
+            inner = scope.inner({"i": N}, in_loop=True)
+            return [node("count", "i", literal(0), self.argument(scope, Type("width"), 0), self.body(inner, wanted, 1))]
+        return [self.expr(scope, wanted, depth)]
+
+    def variable(self, scope, kinds=None):
+        found = [pair for pair in scope.variables.items()
+                 if pair[0] != "_" and not pair[0].startswith("round") and (not kinds or pair[1].kind in kinds)]
+        return self.pick(found[-4:] if self.chance(0.6) else found) if found else (None, None)
+
+    def fresh(self, scope):
+        return self.pick([each for each in NAMES if each not in scope.variables] or NAMES)
+
+    def declare(self, scope, depth, of=None):
+        of = of or self.some_type()
+        value = self.expr(scope, of, self.pick([0, depth, depth + 1]))
+        variable = self.fresh(scope)
+        scope.variables[variable] = of
+        return [bind(variable, value)]
+
+    def assign(self, scope, depth):
+        variable, of = self.variable(scope)
+        return [bind(variable, self.unchecked(scope, of, depth + 1))] if of else []
+
+    def modify(self, scope, depth):
+        variable, of = self.variable(scope)
+        return [bind(variable, self.updated(scope, name(variable), of, max(depth, 1)))] if of else []
+
+    def retype(self, scope, depth):
+        variable, of = self.variable(scope)[0] or "p", self.some_type()
+        value = self.expr(scope, of, depth)
+        scope.variables[variable] = of
+        return [bind(variable, value)]
+
+    def unpack(self, scope, depth):
+        record = self.pick([of.kind for of in self.types if of.kind in RECORDS] or ["pt"])
+        fields = dict(self.random.sample(list(RECORDS[record].items()), self.pick([1, 2])))
+        value = self.expr(scope, Type(record), depth)
+        scope.variables.update(fields)
+        return [node("unpack", tuple(fields), value)]
+
+    def show(self, scope, depth):
+        return [call("prnt", self.expr(scope, self.some_type(), self.pick([0, depth + 1])))]
+
+    def discard(self, scope, depth):
+        return [self.pick([self.expr, self.match])(scope, self.some_type(), depth + 1)]
+
+    def match_previous(self, scope, depth):
+        subject = self.some_type()
+        return [*self.ending(scope, subject, depth), node("match-previous", *self.arms(scope, subject, N, depth))]
+
+    def conditional(self, scope, depth):
+        sides = [self.inner_block(scope, depth) for _ in range(self.pick([1, 1, 2]))]
+        return [node("if", None, self.condition(scope, depth), *sides)]
+
+    def leave(self, scope, depth):
+        value = self.unchecked(scope, scope.result, depth)
+        if self.chance(0.5):
+            return [node("if", None, self.condition(scope, 1), block(*self.modify(scope, 0), node("ret", None, value)))]
+        return [node("guard", None, op(self.pick("=<>"), self.expr(scope, N, 1), self.number()), value)]
+
+    def jump(self, scope, depth):
+        if not scope.in_loop:
+            return self.modify(scope, depth)
+        jump = self.pick([node("cnt", None), node("brk", None), node("brk", None, self.expr(scope, N, 1))])
+        return [node("if", None, self.condition(scope, 1), block(*self.statements(scope.inner(), self.pick([0, 1]), 0), jump))]
+
+    def each(self, scope, depth):
+        variable, of = self.variable(scope, "L")
+        if not of or self.chance(0.5):
+            variable, of = None, list_of(self.some_type())
+        walked, item = name(variable) if variable else self.expr(scope, of, depth), self.some_name()
+        return [node("each", item, walked, self.inner_block(scope, depth, {item: of.parts[0]}, in_loop=True))]
+
+    def count(self, scope, depth):
+        start = self.pick([literal(0), literal(0), self.number(), self.expr(scope, N, 1)])
+        end = self.expr(scope, N, 1) if self.chance(0.3) else op("+", start, literal(self.pick([1, 2, 3, 4])))
+        counter = self.pick(["i", "j", "k"])
+        return [node("count", counter, start, end, self.inner_block(scope, depth, {counter: N}, in_loop=True))]
+
+    def repeat(self, scope, depth):
+        self.counters += 1
+        counter = f"round{self.counters}"
+        scope.variables[counter] = N
+        start, test, sign, end = self.pick([(0, "<", "+", 3), (1, "<=", "+", 4), (3, ">", "-", 0), (2, ">=", "-", -1),
+                                            (0, "!=", "+", 2), (0, "<", "+", 0)])
+        condition = op(test, name(counter), literal(end))
+        if self.chance(0.3):
+            condition = op("&", condition, self.condition(scope, depth))
+        inner = scope.inner(in_loop=True)
+        body = self.statements(inner, self.pick([1, 2, 3]), depth - 1)
+        body.insert(self.pick([0, len(body)]), bind(counter, op(sign, name(counter), literal(1))))
+        if self.chance(0.4):
+            scope.variables.update(inner.variables)
+        return [bind(counter, literal(start)), node("while", None, condition, block(*body))]
+
+    def round_trip(self, scope, depth):
+        """Takes an element out, changes it and puts it back, with other work in between."""
+        container, of = self.variable(scope, "LM")
+        if not of:
+            return []
+        key, element = self.element(scope, name(container), of)
+        part = self.fresh(scope)
+        scope.variables[part] = of.parts[-1]
+        between = self.statements(scope, self.pick([0, 0, 1]), depth - 1)
+        value = self.updated(scope, name(part), of.parts[-1], 1)
+        if self.chance(0.6):
+            between, value = [*between, bind(part, value)], name(part)
+        if self.chance(0.6):
+            scope.variables.pop(part)
+        store = call("lst" if of.kind == "L" else "mset", name(container), key, value)
+        return [bind(part, element), *between, bind(container, store)]
+
+    def pipeline(self, scope, depth):
+        """Lists that are each read once, which invites fusion."""
+        made, of = [], self.some_type()
+        source = self.expr(scope, list_of(of), 1)
+        for _ in range(self.pick([1, 2, 3])):
+            stage, result = self.pick([("map", self.some_type()), ("flt", B)])
+            source = call(stage, self.callback(scope, Type("F", (of, result)), 1), source)
+            of = result if stage == "map" else of
+            if self.chance(0.5):
+                self.counters += 1
+                made += [bind(f"stage{self.counters}", source)]
+                source = name(made[-1].value)
+                made += self.statements(scope, self.pick([0, 0, 1]), 0)
+        if self.chance(0.5):
+            return [*made, node("each", "e", source, self.inner_block(scope, depth, {"e": of}, in_loop=True))]
+        total = call("fld", self.callback(scope, Type("F", (N, of, N)), 1), source, self.expr(scope, N, 0))
+        return [*made, call("prnt", self.pick([total, call("sum" if of == N else "len", source)]))]
+
+    def integer(self, variables, depth):
+        if depth == 0 or self.chance(0.2):
+            edge = literal(self.pick(EDGES))
+            return self.pick([*map(name, variables * 2), self.number(), edge, literal(self.pick([0, 1, 2, -1]))])
+        a, b = self.integer(variables, depth - 1), self.integer(variables, depth - 1)
+        divisor = self.pick([b, literal(2), literal(7), literal(65536), op("+", b, literal(1))])
+        chosen = node("ternary", None, op(self.pick(["<", "<=", ">", "=", "!="]), a, b), b, self.integer(variables, 0))
+        return self.pick([op("+", a, b), op("-", a, b), op("*", a, b), op("*", a, b), op("-", a), op("/", a, divisor),
+                          call("mod", a, divisor), call("flr", op("/", a, divisor)), call("max", a, b), chosen])
+
+    def integers(self, scope, depth):
+        """Arithmetic that is nearly all whole, at the edges of what is exact. `atan2` shows the sign of a zero."""
+        total, other = self.fresh(scope), self.fresh(scope)
+        starts = [self.number(), call("len", self.expr(scope, list_of(N), 0))]
+        scope.variables.update({total: N, other: N})
+        variables = ["i", total, other]
+        change = bind(total, self.pick([self.integer(variables, 2), op(self.pick("+-*"), name(total), self.number())]))
+        test = op(self.pick(["<", "<=", ">", ">=", "=", "!="]), self.integer(variables, 0), self.integer(variables, 1))
+        shown = self.integer(variables, 2)
+        body = [node("if", None, test, block(change)) if self.chance(0.5) else change,
+                call("prnt", node("list", None, shown, op("<", call("atan2", shown, literal(-1)), literal(0))))]
+        start = self.pick([0, 0, 1, -2, 2 ** 31 - 2, 2 ** 53 - 3])
+        return [bind(total, starts[0]), bind(other, starts[1]),
+                node("count", "i", literal(start), literal(start + 4), block(*body))]
