@@ -31,7 +31,7 @@ class Generator(Expressions):
         statements = [made for of in self.types[1:4] for made in self.declare(scope, 1, of)]
         statements += self.statements(scope, self.random.randint(2, 5), 2)
         shown = [name(each) for each in scope.variables if self.chance(0.3 if each in PARAMETERS else 0.7)]
-        body = block(*statements, node("list", None, *shown))
+        body = block(*statements, *(call("prnt", each) for each in shown[:-1]), *shown[-1:] or [literal(0)])
         return node("case", None, *self.functions, node("function", (ENTRY, tuple(PARAMETERS.items()), ANY), body))
 
     def declared(self, of):
@@ -222,6 +222,8 @@ class Generator(Expressions):
                 made += [bind(f"stage{self.counters}", source)]
                 source = name(made[-1].value)
                 made += self.statements(scope, self.pick([0, 0, 1]), 0)
+        if self.chance(0.2):
+            source, of = call("enumerate", source), list_of(ANY)
         if self.chance(0.5):
             return [*made, node("each", "e", source, self.inner_block(scope, depth, {"e": of}, in_loop=True))]
         total = call("fld", self.callback(scope, Type("F", (N, of, N)), 1), source, self.expr(scope, N, 0))
