@@ -74,7 +74,7 @@ public:
         for (std::size_t i = 0; i < block.size(); ++i) {
             Stmt& stmt = block[i];
             for (Expr& operand : stmt.operands) fuse_nested(operand);
-            if (stmt.is(Action::for_each)) fuse_loop(stmt);
+            if (stmt.is(Action::for_each)) fuse_loop(stmt, stmt.operands[0]);
             if (stmt.is(Action::declare) && !stmt.operands.empty()) fuse_binding(block, i);
         }
     }
@@ -119,12 +119,11 @@ private:
         if (!order_matters(deferred_by(list).effects, during)) make_lazy(list);
     }
 
-    void fuse_loop(Stmt& loop) {
-        Expr& list = loop.operands[0];
+    void fuse_loop(const Stmt& loop, Expr& list) {
         if (find_producer(list, &Producer::eager) == nullptr) return;
         if (!may_pass(deferred_by(list), loop, effects_of(loop.body))) return;
         make_lazy(list);
-        if (list.routine.name == "ilo::views::enumerate") fuse_nested(list);
+        if (list.routine.name == "ilo::views::enumerate") fuse_loop(loop, list.operands[0]);
     }
 
     static bool walks(Stmt& stmt, VariableId list) {

@@ -51,6 +51,12 @@ Expr edit_of(const Expr& container, const Expr& lookup) {
     return edit;
 }
 
+bool may_add_key(const Expr& place) {
+    return any_expr(place, [](const Expr& step) {
+        return step.calls(runtime::edit) && step.operands[0].type.is(Kind::map);
+    });
+}
+
 class Updater {
 public:
     Updater(Function& function, VariableId root) : function_(&function), root_(root) {}
@@ -91,7 +97,7 @@ private:
     void update(const Expr& place, const Expr& old, Expr value) {
         assign(place, old, std::exchange(value.operands[0], place));
         const Routine* method = in_place_form(value);
-        if (method == &runtime::set && updates_element(old, value)) {
+        if (method == &runtime::set && updates_element(place, old, value)) {
             const Expr element = base_of(value.operands[2]);
             assign(edit_of(place, element), element, std::move(value.operands[2]));
             return;
@@ -107,24 +113,24 @@ private:
     }
 
     // `set(key, f(at(old, key)))`, where nothing can tell that the key is checked first.
-    [[nodiscard]] bool updates_element(const Expr& old, const Expr& set) const {
+    [[nodiscard]] bool updates_element(const Expr& place, const Expr& old, const Expr& set) const {
         const Expr& key = set.operands[1];
         const Expr& value = set.operands[2];
         const Expr& element = base_of(value);
         const bool in_map = old.type.is(Kind::map);
-        return looks_up(element, old, key) && can_update(element, value) && is_pure(key) &&
-               !(in_map && reads(key, root_)) &&
+        if (!looks_up(element, old, key)) return false;
+        // The key and the default are evaluated after `place`.
+        if (may_add_key(place) && (reads(key, root_) || reads(element.operands.back(), root_)))
+            return false;
+        return can_update(element, value) && is_pure(key) && !(in_map && reads(key, root_)) &&
                (in_map || !order_matters(effects_of(value), effect::argument));
     }
 
     // `edit` may add a key, or give the container a new buffer.
     void read_before_editing(const Expr& place, Expr& value) {
-        const bool adds_key = any_expr(place, [](const Expr& step) {
-            return step.calls(runtime::edit) && step.operands[0].type.is(Kind::map);
-        });
         for (std::size_t i = 1; i < value.operands.size(); ++i) {
             Expr& operand = value.operands[i];
-            if (reads(operand, root_) && (adds_key || !is_scalar(operand.type))) {
+            if (reads(operand, root_) && (may_add_key(place) || !is_scalar(operand.type))) {
                 block_.push_back(bind_temporary(*function_, operand, {}));
             }
         }

@@ -204,6 +204,10 @@ private:
             for (Expr* path : moved) {
                 // `x = x.next` must not move from inside the value that it overwrites.
                 if (path == &stmt.operands.back() && written_by(stmt) == root_of(*path)) continue;
+                // Nor may `x.next = x` move a value into itself.
+                if (stmt.is(Action::assign) && path->is(Op::read) && written_by(stmt) == path->id &&
+                    !stmt.operands[0].is(Op::read))
+                    continue;
                 variable(use_of(*path).variable).modified = true;
                 wrap(*path, Op::move);
             }

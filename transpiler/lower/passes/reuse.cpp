@@ -44,12 +44,13 @@ void reuse_copied_records(Function& function) {
         if (copies_dead_variable(function, stmt, live)) copies.insert(stmt.variable);
     });
     if (copies.empty()) return;
-    const std::vector<std::size_t> mentions = count_mentions(function);
+    std::vector<std::size_t> mentions = count_mentions(function);
     each_block(function.body, [&](Block& block) {
         for (std::size_t i = block.size(); i-- > 0;) {
             Stmt& stmt = block[i];
             if (!stmt.is(Action::declare) || !copies.contains(stmt.variable)) continue;
             if (!take_over(block, i, mentions[stmt.variable])) continue;
+            mentions[stmt.operands[0].id] += mentions[stmt.variable] - 1;
             if (i + 1 < block.size() && block[i + 1].comments.empty()) {
                 block[i + 1].comments = std::move(stmt.comments);
             }
