@@ -80,8 +80,9 @@ namespace {
 
 double recurse(double depth) {
     ilo::check_stack();
-    ilo::keep_alive();
-    return depth <= 0 ? 0 : 1 / (1 + recurse(depth - 1));
+    const double below = depth <= 0 ? 0 : recurse(depth - 1);
+    ilo::keep_alive();  // so that the call is no tail call
+    return below + 1;
 }
 
 std::string fiber_report;
