@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <new>
+#include <string_view>
 #include <type_traits>
 #include <utility>
 
@@ -15,6 +16,30 @@
 #include <ilo/core/shared.hpp>
 
 namespace ilo::inline v1 {
+namespace types {
+
+// Stands for a Text between the braces of a List<Text>. It needs no destructor, so a list of
+// literals is a constant table: thousands of Text temporaries would take minutes to compile.
+struct TextItem {
+    constexpr TextItem() noexcept = default;
+    constexpr TextItem(const Text& whole) noexcept : text(&whole) {}
+    template <std::size_t N>
+    constexpr TextItem(const char (&literal)[N]) noexcept : bytes(literal), size(N - 1) {}
+    template <std::size_t N>
+    TextItem(char (&buffer)[N]) noexcept : bytes(buffer) {
+        while (size < N && buffer[size] != '\0') ++size;
+    }
+    template <detail::HostString S>
+    TextItem(const S& string) noexcept
+        : bytes(std::string_view(string).data()), size(std::string_view(string).size()) {}
+
+    const Text* text = nullptr;
+    const char* bytes = "";
+    std::size_t size = 0;
+};
+
+}  // namespace types
+
 namespace detail {
 
 struct ListBlock : Shared {
@@ -103,6 +128,7 @@ void own_list(ListState& list, std::size_t extra, const ElementType& type);
 }
 
 void append_list(ListState& list, const ListState& more, const ElementType& type);
+void append_texts(List<Text>& list, std::initializer_list<types::TextItem> items);
 ListState copy_list(const void* elements, std::size_t count, const ElementType& type);
 
 }  // namespace detail
@@ -119,7 +145,14 @@ public:
 
     constexpr List() noexcept = default;
 
+    List(std::initializer_list<TextItem> elements)
+        requires std::is_same_v<T, Text>
+        : List() {
+        detail::append_texts(*this, elements);
+    }
+
     List(std::initializer_list<T> elements)
+        requires(!std::is_same_v<T, Text>)
         : state_(detail::copy_list(elements.begin(), elements.size(), detail::element_type<T>)) {}
 
     template <detail::HasForm<detail::Form::host_list> Container>

@@ -6,6 +6,7 @@
 #include <new>
 
 #include <ilo/core/list.hpp>
+#include <ilo/core/text.hpp>
 
 namespace ilo::inline v1::detail {
 
@@ -104,6 +105,15 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
     copy_into(end, itself ? list.data : elements, count, type);
     list.size += static_cast<std::uint32_t>(count);
     list.block->end = end + count * type.size;
+}
+
+[[gnu::noinline]] ILO_INLINE void append_texts(List<Text>& list,
+                                               std::initializer_list<types::TextItem> items) {
+    list.reserve(items.size());
+    for (const types::TextItem& item : items) {
+        list.push_back(item.text != nullptr ? *item.text
+                                            : Text(std::string_view(item.bytes, item.size)));
+    }
 }
 
 [[gnu::noinline]] ILO_INLINE ListState copy_list(const void* elements, std::size_t count,
