@@ -45,6 +45,7 @@ def case_suites(tool: Path, full: bool) -> list[Suite]:
         Suite("conformance", run, quick),
         Suite("dynamic", [*run, *programs, "--dynamic"], quick),
         Suite("strict", [*run, "--mode", "strict", *sample]),
+        Suite("header", [*run, *programs, "--mode", "header"]),
         Suite("examples", [sys.executable, "-B", TESTS / "conformance/examples.py", tool]),
         Suite("workloads", [sys.executable, "-B", TESTS / "bench/check.py", tool]),
     ]

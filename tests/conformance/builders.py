@@ -42,7 +42,7 @@ def hosted(job: Job) -> None:
     program = step([job.tool, job.source], job.folder)
     for name, echo in re.findall(r'>\(\s*"([^"]+)"(,\s*ilo::silent)?\)', program[program.rindex("int main("):]):
         function = name.replace("-", "_")
-        if re.search(rf"(?<![:\w]){function}_\(", declared):
+        if re.search(rf"(?<![:\w])(?<!constexpr auto ){function}_\(", declared):
             function += "_"
         entries += f'ilo::entry<prog::{function}>("{name}"{echo}),\n'
     host.write_text(f'#include "{header.name}"\n#include <ilo/program.hpp>\n'
