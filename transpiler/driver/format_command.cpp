@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "driver/commands.hpp"
+#include "driver/convert.hpp"
 #include "driver/failure.hpp"
 #include "driver/files.hpp"
 #include "driver/input.hpp"
@@ -24,6 +25,7 @@ struct FormatOptions {
     Layout layout = Layout::dense;
     StyleFlags style{};
     std::string dialect{};
+    std::string target{};  // The dialect to rewrite in; empty for the file's own.
 };
 
 void add_format_flags(CommandLine& line, FormatOptions& options) {
@@ -45,6 +47,9 @@ std::optional<std::string> formatted(const std::string& name, const std::string&
     if (source::has_errors(parsed.diagnostics)) {
         write_stderr(source::render(parsed.diagnostics, sources, style));
         return std::nullopt;
+    }
+    if (!options.target.empty() && dialect != syntax::Dialect::current) {
+        return converted({name, text, is_path(name), dialect}, options.layout, style);
     }
     // Verbose ilo has a single layout, which its grammar enforces.
     if (dialect == syntax::Dialect::verbose) return std::string(text);
@@ -139,8 +144,12 @@ int fmt_command(const Words& words) {
     line.flag("--check", check_only, "Change nothing; list what is not formatted, and exit 1");
     line.flag("-d,--dense,--fmt", dense, "A declaration on each line: the default");
     line.flag("-e,--expanded,--fmt-expanded", expanded, "A statement on each line");
+    line.option("--to", "0.12", options.target, "Rewrite classic and verbose ilo as 0.12");
     add_format_flags(line, options);
     line.parse(words);
+    if (!options.target.empty() && options.target != "0.12") {
+        throw Failure(fmt::format("--to takes only 0.12, not '{}'", options.target));
+    }
     if (dense && expanded) throw Failure("--dense and --expanded are mutually exclusive");
     if (expanded) options.layout = Layout::expanded;
 

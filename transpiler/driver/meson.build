@@ -6,6 +6,7 @@ transpiler_sources += files(
   'command_line.cpp',
   'commands.cpp',
   'compile.cpp',
+  'convert.cpp',
   'digest.cpp',
   'failure.cpp',
   'files.cpp',

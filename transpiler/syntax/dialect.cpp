@@ -41,9 +41,10 @@ bool is_verbose_head(std::string_view line) {
 
 Dialect detect_dialect(std::string_view text) {
     if (std::string_view rest = text; take_line(rest) == classic_marker) return Dialect::classic;
-    const bool verbose =
-        is_verbose_head(take_code_line(text)) && take_code_line(text).starts_with('\t');
-    return verbose ? Dialect::verbose : Dialect::current;
+    if (!is_verbose_head(take_code_line(text))) return Dialect::current;
+    // Spaces are an error in either dialect, and the verbose parser has the better advice.
+    const std::string_view next = take_code_line(text);
+    return next.starts_with('\t') || next.starts_with(' ') ? Dialect::verbose : Dialect::current;
 }
 
 std::optional<Builtin> find_classic_builtin(std::string_view name) {

@@ -90,6 +90,25 @@ bool is_name_part(char c) { return is_lower(c) || is_digit(c); }
 bool is_word_part(char c) { return is_name_part(c) || is_upper(c) || c == '_'; }
 bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\r'; }
 
+// Where the advice for 0.12 offers what an older dialect lacks.
+std::string_view older_advice(std::string_view refused, Dialect dialect) {
+    if (dialect == Dialect::current) return {};
+    const bool classic = dialect == Dialect::classic;
+    if (refused == "%") {
+        return classic ? "the remainder is q=flr /a b;-a *q b" : "call `mod` through a 0.12 module";
+    }
+    if (refused == "`") return classic ? "join texts with +a b" : "join texts with `concat a b`";
+    if (refused == "\\") return "this dialect has no lambdas: declare a function";
+    if (classic && refused.size() == 1 &&
+        std::string_view("OMSF").find(refused) != std::string_view::npos) {
+        return "classic ilo has only the types n, t, b, _, L, R and records";
+    }
+    if (!classic && (refused == "AND" || refused == "OR" || refused == "NOT")) {
+        return "write `and a b`, `or a b` or `not a`";
+    }
+    return {};
+}
+
 class Lexer {
 public:
     Lexer(std::string_view text, source::FileId file, Dialect dialect)
@@ -133,6 +152,8 @@ private:
     void refuse(Code code) {
         if (!refused_.insert(lexeme()).second) return;
         Advice advice = lexical_advice(code, lexeme(), text_.substr(at_));
+        if (const auto older = older_advice(lexeme(), dialect_); !older.empty())
+            advice.suggestion = older;
         source::report(out_.diagnostics, code, span(), std::move(advice.message))
             .suggest(std::move(advice.suggestion));
     }

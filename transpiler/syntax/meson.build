@@ -20,12 +20,14 @@ transpiler_sources += files(
   'print_declarations.cpp',
   'print_expressions.cpp',
   'print_statements.cpp',
+  'rename.cpp',
   'resolve.cpp',
   'signature.cpp',
   'slips.cpp',
   'token.cpp',
   'token_reader.cpp',
   'tree_json.cpp',
+  'upgrade.cpp',
 )
 
 subdir('verbose')

@@ -206,6 +206,9 @@ Type Checker::returned(const Expr& value, Use use) {
                                               : Type(Kind::result, {declared, Kind::text});
         advice = fmt::format("if the function can fail, declare its result as {}", show(wider));
     }
+    if (type.is(Kind::nil) && dialect_ == syntax::Dialect::classic) {
+        advice = "a braced guard returns its last value; to carry on, add a second block: c{...}{}";
+    }
     report(Code::early_result_type, value.span,
            fmt::format("the result is declared as {}, but this returns {}", show(declared),
                        show(type)))
@@ -253,6 +256,9 @@ Type Checker::check(const syntax::ForEach& loop, Use use) {
         if (list.is(Kind::text)) instead("chars ");
         if (list.is(Kind::map)) instead("mkeys ");
         if (list.is(Kind::number)) instead("0..");
+        if (dialect_ == syntax::Dialect::classic && !list.is(Kind::result)) {
+            advice = "cut a text into a list with spl, or count with wh";
+        }
         report(Code::loop_type, loop.list.span,
                fmt::format("a loop walks a list, but this is {}", show(list)))
             .suggest(std::move(advice));

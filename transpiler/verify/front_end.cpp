@@ -109,6 +109,10 @@ Loaded load_file(const std::string& path, const LoadOptions& options) {
     return load(path, source::read_source(path), true, options);
 }
 
+Loaded load_draft(const std::string& path, std::string text, const LoadOptions& options) {
+    return load(path, std::move(text), true, options);
+}
+
 Loaded load_text(std::string bytes, std::string name, const LoadOptions& options) {
     std::string text = source::decode_source(std::move(bytes), name);
     return load(std::move(name), std::move(text), false, options);

@@ -39,6 +39,9 @@ Loaded load_file(const std::string& path, const LoadOptions& options = {});
 // when the bytes cannot be decoded.
 Loaded load_text(std::string bytes, std::string name = "<inline>", const LoadOptions& options = {});
 
+// A decoded text that stands in for the file at `path`, and imports what that would.
+Loaded load_draft(const std::string& path, std::string text, const LoadOptions& options = {});
+
 // Advice on a more idiomatic spelling of the main file. Each starts with "hint: ".
 std::vector<std::string> hints(const Loaded& loaded);
 

@@ -57,7 +57,9 @@ bool Parser::start_line(std::size_t level) {
 void Parser::end_line() const {
     if (line_ends()) return;
     std::string suggestion = "pass arguments by name, with commas: `gap high: 3, low: 1`";
-    if (binary_operator(peek().kind) || is_word("and") || is_word("or")) {
+    if (token_at(at_ - 1).text == "return") {
+        suggestion = "drop the `return`: a value that ends a function or an `if` is returned";
+    } else if (binary_operator(peek().kind) || is_word("and") || is_word("or")) {
         suggestion = peek().text == "="
                          ? "bind a name with `let name = value`"
                          : fmt::format("an operator comes first: `{} a b`", peek().text);
