@@ -26,6 +26,20 @@ bool goes_through_box(const Expr& path) {
     });
 }
 
+// In C++ these may give a reference to an operand, or into one.
+bool passes_on(const Expr& expr) {
+    const bool unboxes = expr.is(Op::convert) && expr.operands[0].type.is(Kind::value);
+    return unboxes || is_projection(expr) || expr.is(Op::choose) ||
+           expr.routine.name == "ilo::print";
+}
+
+bool may_refer_into(const Expr& expr, const Variables& variables) {
+    if (expr.is(Op::read)) return variables.contains(expr.id);
+    if (!expr.is(Op::choose)) return passes_on(expr) && may_refer_into(expr.operands[0], variables);
+    return may_refer_into(expr.operands[1], variables) ||
+           may_refer_into(expr.operands[2], variables);
+}
+
 bool is_worth_a_reference(const Type& type) {
     return !is_scalar(type) && !(type.is(Kind::optional) && is_scalar(type.parts[0]));
 }
@@ -60,14 +74,11 @@ private:
             if (!loop.is(Action::for_each)) return;
             Expr& list = loop.operands[0];
             const auto root = root_of(list);
-            // Unboxing a list gives a reference too.
-            const bool unboxes = list.is(Op::convert) && list.operands[0].type.is(Kind::value);
-            const Variables written = written_in(loop.body);
-            const bool changes =
-                root ? written.contains(*root) : unboxes && reads_any(list, written);
+            const bool changes = may_refer_into(list, written_in(loop.body));
+            const bool in_box = !root && passes_on(list) && goes_through_box(list);
             const bool dangles = !root && is_projection(list) && !list.is(Op::routine) &&
                                  (!list.is(Op::field) || is_projection(list.operands[0]));
-            if (changes || dangles) {
+            if (changes || dangles || in_box) {
                 wrap(list, Op::copy);
                 return;
             }
@@ -229,8 +240,7 @@ private:
         // The new value may live inside the old one, which the assignment frees.
         Expr* value = &stmt.operands[1];
         while (value->is(Op::convert) && !is_projection(*value)) value = value->operands.data();
-        const bool refers = is_projection(*value) || value->is(Op::choose);
-        if (refers && holds_container(value->type) && reads(*value, *written))
+        if (passes_on(*value) && holds_container(value->type) && reads(*value, *written))
             wrap(*value, Op::copy);
     }
 
