@@ -11,7 +11,7 @@ Module lower(const syntax::Program& program, const Options& options) {
     Inference(program, options, module).run();
     for (Function& function : module.functions) tidy(function);
     drop_unreachable(module);
-    simplify_function_values(module, options.program);
+    simplify_function_values(module);
     for (FunctionId id = 0; id < module.functions.size(); ++id) {
         Function& function = module.functions[id];
         loop_tail_calls(function, id);

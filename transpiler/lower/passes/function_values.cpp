@@ -19,13 +19,10 @@ bool shows_function(const Expr& expr) {
     return shows && std::ranges::any_of(expr.operands, holds_function, &Expr::type);
 }
 
-bool names_can_show(const Module& module, bool program) {
-    return std::ranges::any_of(module.functions, [&](const Function& function) {
-        const bool leaves =
-            program ||
-            mentions(module.declarations[function.declaration].signature.result, Kind::value);
-        return (leaves && holds_function(function.result)) ||
-               any_expr(function.body, shows_function);
+// Whoever calls the module may print a function that it gives.
+bool names_can_show(const Module& module) {
+    return std::ranges::any_of(module.functions, [](const Function& function) {
+        return holds_function(function.result) || any_expr(function.body, shows_function);
     });
 }
 
@@ -43,8 +40,8 @@ void keep_lambda_types(Function& function) {
 
 }  // namespace
 
-void simplify_function_values(Module& module, bool program) {
-    const bool keep_names = names_can_show(module, program);
+void simplify_function_values(Module& module) {
+    const bool keep_names = names_can_show(module);
     for (Function& function : module.functions) {
         each_expr(function.body, [&](Expr& expr) {
             if (!keep_names && expr.calls(runtime::named))

@@ -11,7 +11,7 @@ void tidy(Function& function);
 
 // Leaves out the names of function values when nothing prints them, and lets a lambda that is
 // only called keep its own type, so that it inlines.
-void simplify_function_values(Module& module, bool program);
+void simplify_function_values(Module& module);
 
 // Turns self tail calls into a loop.
 //   return gcd(b, mod(a, b));   becomes   assignments to a and b, and another round
