@@ -47,6 +47,7 @@ def case_suites(tool: Path, full: bool) -> list[Suite]:
         Suite("strict", [*run, "--mode", "strict", *sample]),
         Suite("header", [*run, *programs, "--mode", "header"]),
         Suite("examples", [sys.executable, "-B", TESTS / "conformance/examples.py", tool]),
+        Suite("random", [TESTS / "random/run", tool, "--cases", "100", "--programs", "10" if full else "1"]),
         Suite("workloads", [sys.executable, "-B", TESTS / "bench/check.py", tool]),
     ]
     for suite in suites:

@@ -103,7 +103,8 @@ class Expressions:
             for part, inner in RECORDS.get(of.kind, {}).items():
                 look(step(path, part), inner, steps + 1)
             if of.kind == "L" and self.chance(0.4):
-                look(self.pick([step(path, 0), call("hd", path), call("at", path, literal(-1))]), of.parts[0], steps + 1)
+                lookups = [step(path, 0), call("hd", path), call("at", path, literal(-1))]
+                look(self.pick(lookups), of.parts[0], steps + 1)
             if of.kind == "O" and self.chance(0.3):
                 look(call(self.pick(["same", "same!!"]), path), of.parts[0], steps + 1)
 
@@ -224,7 +225,8 @@ class Expressions:
 
     def unwrap(self, scope, wanted, depth):
         returns = scope.result.kind in "OR"
-        wrapper = Type("O", (wanted,)) if scope.result.kind == "O" else Type("R", (wanted, (*scope.result.parts, T, T)[1]))
+        error = scope.result.parts[1] if scope.result.kind == "R" else T
+        wrapper = Type("O", (wanted,)) if scope.result.kind == "O" else Type("R", (wanted, error))
         return call("same!" if returns or self.chance(0.2) else "same!!", self.expr(scope, wrapper, depth - 1))
 
     def project(self, scope, wanted, depth):

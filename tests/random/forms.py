@@ -23,9 +23,9 @@ TYPES = [parse_type(text) for text in (
 CHOICES = {
     "index": [0, 0, 0, 0, 1, -1], "place": [0, 0, 0, 1], "width": [1, 2, 3], "bound": [0, 1, 2, 3, -1, -2, 9],
     "code": [65, 97, 233, 0x1F600], "share": [0, 0.25, 0.5, 2], "divisor": [1, 2, 3, 7, -2, 0.5],
-    "pattern": PATTERNS, "template": ["{}", "<{}|{}>", "{} {} {}", "{{}}"], "pad": ["0", "é"], "separator": [",", "", "a"],
+    "pattern": PATTERNS, "template": ["{}", "<{}|{}>", "{} {} {}", "{{}}"], "pad": ["0", "é"],
     "path": ["x", "items.0", "inner.tag", "0"], "root": ["", "inner"], "csv": ["csv"], "date": [DATE],
-    "stamp": ["2024-02-29 07:08"],
+    "stamp": ["2024-02-29 07:08"], "separator": [",", "", "a"],
 }
 
 # The builtins that are values, by their types.

@@ -22,7 +22,8 @@ class Generator(Expressions):
         weights = {
             self.declare: 8, self.assign: 3, self.modify: 8, self.retype: 1, self.unpack: 1, self.show: 2,
             self.conditional: 3, self.each: 2, self.count: 2, self.repeat: 1.5, self.leave: 1.5, self.jump: 2,
-            self.discard: 1, self.match_previous: 0.5, self.round_trip: 1.5, self.pipeline: 1.5, self.integers: 1.5,
+            self.discard: 1, self.match_previous: 0.5, self.round_trip: 1.5, self.pipeline: 1.5, self.integers: 3,
+            self.recurse: 1.5,
         }
         self.weights = {make: weight * random.choice([0.2, 1, 1, 3]) for make, weight in weights.items()}
 
@@ -45,7 +46,7 @@ class Generator(Expressions):
         header = tuple((each, self.declared(of)) for each, of in parameters.items())
         if recursive:
             body = self.recursion(scope, function, parameters)
-            header = (("depth", N), *header)
+            header = (("rounds", N), *header)
         else:
             body = block(*self.statements(scope, self.pick([0, 1, 2, 3]), 2), *self.ending(scope, scope.result, 2))
             self.signatures[function] = signature
@@ -53,11 +54,12 @@ class Generator(Expressions):
         return function
 
     def recursion(self, scope, function, parameters):
-        base = node("guard", None, op("<=", name("depth"), literal(0)), self.unchecked(scope, scope.result, 1))
-        statements = self.statements(scope, self.pick([0, 1, 2]), 1)
+        base = node("guard", None, op("<=", name("rounds"), literal(0)), self.unchecked(scope, scope.result, 1))
+        scope.variables["rounds"] = N
+        statements = self.statements(scope, self.pick([0, 0, 1, 2]), 1)
         arguments = [self.update(scope, of, 1) if self.chance(0.5) else self.expr(scope, of, 0)
                      for of in parameters.values()]
-        again = call(function, op("-", name("depth"), literal(1)), *arguments)
+        again = call(function, op("-", name("rounds"), literal(1)), *arguments)
         return block(base, *statements, again if self.chance(0.7) else self.updated(scope, again, scope.result, 0))
 
     def function_for(self, scope, wanted, depth):
@@ -72,9 +74,10 @@ class Generator(Expressions):
         if known and self.chance(0.6):
             function, signature = self.pick(known)
         elif len(self.signatures) < MOST_FUNCTIONS:
-            parameters = [wanted] * self.chance(0.7) + [self.some_type() for _ in range(self.pick([0, 1, 1, 2]))]
+            others = [self.pick([wanted, N, self.some_type()]) for _ in range(self.pick([0, 1, 1, 2]))]
+            parameters = [wanted] * self.chance(0.7) + others
             signature = Type("F", (*parameters, wanted))
-            leading = [literal(self.pick([1, 2, 3]))] * self.chance(0.35)
+            leading = [literal(self.pick([1, 2, 3]))] * self.chance(0.45)
             function = self.define(signature, bool(leading))
         else:
             return self.apply(scope, wanted, depth)
@@ -140,6 +143,14 @@ class Generator(Expressions):
     def show(self, scope, depth):
         return [call("prnt", self.expr(scope, self.some_type(), self.pick([0, depth + 1])))]
 
+    def recurse(self, scope, depth):
+        """Shows what a new recursive function gives, whose parameters can take each other's values."""
+        if len(self.signatures) >= MOST_FUNCTIONS:
+            return []
+        of = self.some_type()
+        function = self.define(Type("F", (of, of, of)), True)
+        return [call("prnt", call(function, literal(2), self.expr(scope, of, 0), self.expr(scope, of, 0)))]
+
     def discard(self, scope, depth):
         return [self.pick([self.expr, self.match])(scope, self.some_type(), depth + 1)]
 
@@ -161,14 +172,21 @@ class Generator(Expressions):
         if not scope.in_loop:
             return self.modify(scope, depth)
         jump = self.pick([node("cnt", None), node("brk", None), node("brk", None, self.expr(scope, N, 1))])
-        return [node("if", None, self.condition(scope, 1), block(*self.statements(scope.inner(), self.pick([0, 1]), 0), jump))]
+        before = self.statements(scope.inner(), self.pick([0, 1]), 0)
+        return [node("if", None, self.condition(scope, 1), block(*before, jump))]
 
     def each(self, scope, depth):
         variable, of = self.variable(scope, "L")
         if not of or self.chance(0.5):
             variable, of = None, list_of(self.some_type())
         walked, item = name(variable) if variable else self.expr(scope, of, depth), self.some_name()
-        return [node("each", item, walked, self.inner_block(scope, depth, {item: of.parts[0]}, in_loop=True))]
+        changes = []
+        if variable and self.chance(0.4):
+            changes = [bind(variable, self.updated(scope, walked, of, 1)), call("prnt", name(item))]
+            chosen = node("ternary", None, self.condition(scope, 1), walked, self.expr(scope, of, 0))
+            walked = self.pick([walked, chosen, call("prnt", walked)])
+        body = self.inner_block(scope, depth, {item: of.parts[0]}, in_loop=True)
+        return [node("each", item, walked, block(*changes, *body.kids))]
 
     def count(self, scope, depth):
         start = self.pick([literal(0), literal(0), self.number(), self.expr(scope, N, 1)])
@@ -231,8 +249,8 @@ class Generator(Expressions):
 
     def integer(self, variables, depth):
         if depth == 0 or self.chance(0.2):
-            edge = literal(self.pick(EDGES))
-            return self.pick([*map(name, variables * 2), self.number(), edge, literal(self.pick([0, 1, 2, -1]))])
+            constants = EDGES if self.chance(0.3) else [0, 1, 2, -1, -3]
+            return name(self.pick(variables)) if self.chance(0.6) else literal(self.pick(constants))
         a, b = self.integer(variables, depth - 1), self.integer(variables, depth - 1)
         divisor = self.pick([b, literal(2), literal(7), literal(65536), op("+", b, literal(1))])
         chosen = node("ternary", None, op(self.pick(["<", "<=", ">", "=", "!="]), a, b), b, self.integer(variables, 0))
@@ -244,10 +262,10 @@ class Generator(Expressions):
         total, other = self.fresh(scope), self.fresh(scope)
         starts = [self.number(), call("len", self.expr(scope, list_of(N), 0))]
         scope.variables.update({total: N, other: N})
-        variables = ["i", total, other]
+        variables = ["i", "i", total, other]
         change = bind(total, self.pick([self.integer(variables, 2), op(self.pick("+-*"), name(total), self.number())]))
         test = op(self.pick(["<", "<=", ">", ">=", "=", "!="]), self.integer(variables, 0), self.integer(variables, 1))
-        shown = self.integer(variables, 2)
+        shown = self.integer(variables, self.pick([1, 2]))
         body = [node("if", None, test, block(change)) if self.chance(0.5) else change,
                 call("prnt", node("list", None, shown, op("<", call("atan2", shown, literal(-1)), literal(0))))]
         start = self.pick([0, 0, 1, -2, 2 ** 31 - 2, 2 ** 53 - 3])

@@ -22,7 +22,7 @@ ARITY = {"L": 1, "O": 1, "M": 2, "R": 2}
 STATEMENTS = {"bind", "unpack", "if", "guard", "ret", "brk", "cnt", "each", "count", "while"}
 
 # Stands in a function's name for the prefix that keeps the cases of one program apart.
-OWN = "%"
+OWN = "§"
 
 
 def parse_type(text: str) -> Type:

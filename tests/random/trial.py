@@ -91,12 +91,12 @@ class Trial:
 
     def blame(self, cases: list[Case], owners: dict[int, Case], done: Done, flags: tuple[str, ...]) -> None:
         lines = done.err.splitlines()
-        errors = [at for at, line in enumerate(lines) if "error: " in line]
+        errors = [at for at, line in enumerate(lines) if " error: " in line]
         places = {at: owners[int(found[1])] for at, line in enumerate(lines)
                   if (found := re.search(r"cases\.ilo:(\d+):", line)) and int(found[1]) in owners}
         for at in errors if places else ():
             near = min(places, key=lambda place: abs(place - at))
-            context = "\n".join(line[:300] for line in [lines[near], *lines[at:at + 3]])
+            context = "\n".join(lines[each][:400] for each in sorted({near, at}))
             places[near].failure = places[near].failure or f"does not compile\n{context}"
         if any(case.failure for case in cases):
             return
