@@ -70,7 +70,8 @@ class Conversion(support.Case):
             ("fn f\n\t-> number\n\t\"one\"\n", 2, "ILO-T008"),
         ]:
             self.write("prog.ilo", text)
-            self.assert_fails(self.call(TOOL, "fmt", "--to", "0.12", "--dialect", "verbose", "prog.ilo"), status, phrase)
+            done = self.call(TOOL, "fmt", "--to", "0.12", "--dialect", "verbose", "prog.ilo")
+            self.assert_fails(done, status, phrase)
             self.assertEqual(self.read("prog.ilo"), text)
 
     def test_plain_fmt_keeps_the_dialect(self):

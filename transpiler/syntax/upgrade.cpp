@@ -76,6 +76,8 @@ void respell(Node& node, Dialect dialect) {
         drop_braces(node);
     } else if (auto* call = std::get_if<Call>(&node.node)) {
         if (call->form == Call::Form::dollar) call->form = Call::Form::plain;
+        if (!call->alias.empty())
+            *call = {{call->alias, call->callee.span}, {}, std::move(call->arguments)};
     } else if (auto* match = std::get_if<Match>(&node.node)) {
         if (dialect == Dialect::verbose) complete(*match, node.span);
     } else if (auto* ternary = std::get_if<Ternary>(&node.node)) {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <iterator>
 #include <utility>
 
@@ -26,6 +27,26 @@ syntax::Expr unary(Prefix op, syntax::Expr operand, Span span) {
                          : op == Prefix::err ? UnaryOp::err
                                              : UnaryOp::logical_not;
     return {span, syntax::Unary{same, std::move(operand)}};
+}
+
+// A function that only hands its parameters to a builtin is how verbose ilo reaches that builtin.
+// Where it is faster, the builtin itself is called, with the function's name as its alias.
+Call call_of(const Identifier& name, const Declaration& target) {
+    const auto* function = std::get_if<Function>(&target.node);
+    if (function == nullptr || function->body.size() != 1) return {name};
+    const auto* only = std::get_if<Evaluate>(&function->body.front().node);
+    const auto* inner = only != nullptr ? std::get_if<Call>(&only->value.node) : nullptr;
+    // These give a reference or a whole number, which a function's result would lose.
+    constexpr std::array plain{Builtin::at,  Builtin::hd,    Builtin::len,
+                               Builtin::mod, Builtin::range, Builtin::mget};
+    if (inner == nullptr || std::ranges::find(plain, inner->builtin) == plain.end()) return {name};
+    const auto passes = [](const syntax::Expr& argument, const TypedName& parameter) {
+        const auto* read = std::get_if<Name>(&argument.node);
+        return read != nullptr && read->name == parameter.name.text;
+    };
+    if (!std::ranges::equal(inner->arguments, function->parameters, passes)) return {name};
+    return {
+        .callee = {inner->callee.text, name.span}, .builtin = inner->builtin, .alias = name.text};
 }
 
 std::vector<FieldValue> named(const Pairs& pairs, std::vector<syntax::Expr> values) {
@@ -114,7 +135,7 @@ syntax::Expr Translator::apply(const Apply& apply, Span span, syntax::Block& bef
         if (index_of(in_order_from - 1) > next) break;
         next = index_of(in_order_from - 1);
     }
-    Call call{apply.name};
+    Call call = call_of(apply.name, target);
     call.arguments.resize(slots_of(target).size(), {span, Nil{}});
     for (std::size_t pair = 0; pair < values.size(); ++pair) {
         if (pair < in_order_from && has_effect(values[pair])) {

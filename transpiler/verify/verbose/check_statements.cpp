@@ -99,6 +99,7 @@ void Checker::bind(const syntax::Identifier& name, Type type) {
 }
 
 Type Checker::deliver(const Type& type, const tree::Stmt& stmt, Place place) {
+    if (place.position == Position::ending) ++returns_;
     const Type* wanted = place.position == Position::ending ? &result_ : place.wanted;
     if (wanted != nullptr && !compatible(*wanted, type)) {
         source::Diagnostic& refusal =
@@ -135,9 +136,10 @@ Type Checker::statement(const tree::Stmt& stmt, Place place) {
             },
             [&](const tree::If& branch) {
                 condition(branch.condition, "if");
+                const std::size_t earlier = returns_;
                 block(branch.body, {Position::ending});
                 // As with a last guard in 0.12, the conditions may well cover every case.
-                return Type(Kind::nil);
+                return returns_ == earlier ? nil() : Type(Kind::nil);
             },
             [&](const tree::Match& node) { return match(node, place); },
             [&](const tree::For&) { return loop(stmt, place); },
@@ -166,6 +168,7 @@ Type Checker::loop(const tree::Stmt& stmt, Place place) {
     // Checking each element where it is made points at the one that is wrong.
     const Type* wanted = returns ? &result_ : place.wanted;
     if (wanted != nullptr && wanted->is(Kind::list)) {
+        if (returns) ++returns_;
         block(loop.body, {Position::value, &wanted->parts().front()});
         return *wanted;
     }

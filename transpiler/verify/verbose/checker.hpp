@@ -92,6 +92,7 @@ private:
     std::unordered_set<std::string> dependencies_;
     syntax::Scopes<Local> locals_;
     const tree::Block* block_ = nullptr;
+    std::size_t returns_ = 0;  // The early returns seen so far.
     std::size_t errors_ = 0;
     source::Diagnostic unreported_;  // Takes what comes after the limit.
 };
