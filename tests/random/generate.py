@@ -3,12 +3,23 @@
 from random import Random
 
 from expressions import Expressions, Scope
-from forms import EDGES, NAMES
+from forms import EDGES, NAMES, TYPES
 from tree import ANY, OWN, RECORDS, B, N, Node, T, Type, bind, block, call, list_of, literal, name, node, op
 
 ENTRY = OWN + "main"
 PARAMETERS = {"a": N, "c": N, "s": T, "ns": list_of(N)}
 MOST_FUNCTIONS = 5
+
+EMPTY, NIL, ONE, WORD = node("list", None), literal(None), literal(1), literal("a")
+ODD_VALUES = [
+    EMPTY, EMPTY, NIL, ONE, WORD, literal(True), call("mmap"), call("mmap"), op("~", ONE), op("^", EMPTY), op("~", NIL),
+    call("len", name("s")), call("mget", call("frq", name("ns")), ONE), node("function-name", "abs"),
+    call("mset", call("mmap"), WORD, NIL), call("mset", call("frq", name("ns")), WORD, EMPTY),
+    call("enumerate", name("ns")), call("boxed", name("ns")), call("boxed", name("s")), call("boxed", NIL),
+    *(node("list", None, *elements) for elements in [
+        [NIL], [EMPTY], [ONE, WORD], [ONE, NIL], [literal(True)], [call("mmap")], [op("~", ONE)], [name("ns"), ONE],
+        [node("record", ("pt", ("x", "y")), ONE, WORD)], [node("function-name", "abs")]]),
+]
 
 
 class Generator(Expressions):
@@ -28,12 +39,25 @@ class Generator(Expressions):
         self.weights = {make: weight * random.choice([0.2, 1, 1, 3]) for make, weight in weights.items()}
 
     def case(self) -> Node:
-        scope = Scope(ANY, dict(PARAMETERS))
+        body = (self.misuse if self.chance(0.2) else self.work)(Scope(ANY, dict(PARAMETERS)))
+        return node("case", None, *self.functions, node("function", (ENTRY, tuple(PARAMETERS.items()), ANY), body))
+
+    def misuse(self, scope):
+        """A single operation for each run, on operands that are often empty or of an odd type."""
+        guards = []
+        for first in (2, 0, -1.5, 1):
+            wanted = self.pick(TYPES)
+            made = self.pick([self.apply, self.apply, self.update])(scope, wanted, 1)
+            odd = [call("same", self.pick(ODD_VALUES)) if self.chance(0.35) and kid.kind != "block" else kid
+                   for kid in made.kids]
+            guards.append(node("guard", None, op("=", name("a"), literal(first)), made._replace(kids=tuple(odd))))
+        return block(*guards, literal(0))
+
+    def work(self, scope):
         statements = [made for of in self.types[1:4] for made in self.declare(scope, 1, of)]
         statements += self.statements(scope, self.random.randint(2, 5), 2)
         shown = [name(each) for each in scope.variables if self.chance(0.3 if each in PARAMETERS else 0.7)]
-        body = block(*statements, *(call("prnt", each) for each in shown[:-1]), *shown[-1:] or [literal(0)])
-        return node("case", None, *self.functions, node("function", (ENTRY, tuple(PARAMETERS.items()), ANY), body))
+        return block(*statements, *(call("prnt", each) for each in shown[:-1]), *shown[-1:] or [literal(0)])
 
     def declared(self, of):
         return self.pick([ANY, Type("colour") if of == T else Type("z")]) if self.chance(0.08) else of
