@@ -6,21 +6,9 @@
 #include <string_view>
 
 #include <ilo/core.hpp>
+#include <ilo/core/literal.hpp>
 
 namespace ilo::inline v1 {
-namespace detail {
-
-template <std::size_t N>
-struct PatternLiteral {
-    consteval PatternLiteral(const char (&literal)[N]) {
-        for (std::size_t i = 0; i < N; ++i) bytes[i] = literal[i];
-    }
-
-    char bytes[N]{};
-};
-
-}  // namespace detail
-
 namespace types {
 
 class Regex {
@@ -40,7 +28,7 @@ private:
 using types::Regex;
 
 // Compiled at its first use, and never destroyed: other threads may outlive main.
-template <detail::PatternLiteral pattern>
+template <detail::Literal pattern>
 const Regex& regex(detail::Where where = detail::Where::current()) {
     static const Regex* const compiled = new Regex(Text(pattern.bytes), where);
     return *compiled;

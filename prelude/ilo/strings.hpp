@@ -89,6 +89,34 @@ Text join(const Source& source, const Text& separator,
     return out.finish();
 }
 
+namespace types {
+
+// Stands in for a list of texts that is only appended to and then joined.
+class Joiner {
+public:
+    explicit Joiner(Text separator) noexcept : separator_(std::move(separator)) {}
+
+    void push_back(const Text& piece) {
+        if (std::exchange(started_, true)) joined_.put_text(separator_);
+        joined_.put_text(piece);
+    }
+
+    // Gives all that was appended, and leaves nothing.
+    [[nodiscard]] Text text() {
+        started_ = false;
+        return joined_.finish();
+    }
+
+private:
+    Text separator_;
+    detail::TextBuilder joined_;
+    bool started_ = false;
+};
+
+}  // namespace types
+
+using types::Joiner;
+
 }  // namespace ilo::inline v1
 
 #ifndef ILO_SEPARATE_COMPILATION

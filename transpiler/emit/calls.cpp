@@ -50,11 +50,7 @@ Doc Printer::with_arguments(Doc callee, const Expr& call, std::size_t first) {
     if (arguments.empty() || !hugs(call.operands.back(), arguments.size() == 1)) {
         return bracketed(std::move(open), std::move(arguments), ")");
     }
-    Doc last = std::move(arguments.back());
-    arguments.pop_back();
-    const bool alone = arguments.empty();
-    return bracketed(std::move(open), std::move(arguments), alone ? "" : ", ") + std::move(last) +
-           ")";
+    return hugging(std::move(open), std::move(arguments), ")");
 }
 
 Doc Printer::function_reference(lower::FunctionId id, const std::vector<Expr>& arguments) {
@@ -78,6 +74,13 @@ Doc Printer::call(const Expr& expr) {
 Doc Printer::routine(const Expr& expr) {
     unit_->include(expr.routine.header);
     const std::string name(expr.routine.name);
+    if (expr.calls(lower::runtime::one_of)) {
+        std::vector<Doc> words;
+        for (std::size_t i = 1; i < expr.operands.size(); ++i)
+            words.push_back(this->expr(expr.operands[i], Context::loose));
+        return bracketed(name + "<", std::move(words), ">(") +
+               this->expr(expr.operands[0], Context::exact) + ")";
+    }
     if (expr.is(Op::routine)) return with_arguments(name, expr, 0);
     return with_arguments(member_of(expr.operands[0], lower::is_update(expr)) + name, expr, 1);
 }

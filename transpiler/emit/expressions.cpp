@@ -78,6 +78,7 @@ bool chooses_literals(const Expr& expr) {
 }
 
 Code number(const Expr& expr, Context context) {
+    if (!expr.text.empty()) return {expr.text};
     const bool integer = expr.type.is(Kind::integer);
     if (integer && context == Context::exact)
         return {fmt::format("ilo::Int({})", whole_literal(expr.number))};
@@ -117,7 +118,7 @@ bool is_self_typed(const Expr& expr) {
 }
 
 Doc Printer::typed(const lower::Type& type, Doc value) {
-    return unit_->type(type) + "(" + std::move(value) + ")";
+    return hugging(unit_->type(type) + "(", {std::move(value)}, ")");
 }
 
 Code Printer::code(const Expr& expr, Context context) {
@@ -270,12 +271,13 @@ Code Printer::conversion(const Expr& expr, Context context) {
         if (expr.type.is(Kind::integer))
             return {typed(expr.type, this->expr(from, Context::exact))};
         const bool of_builtin = expr.effects == lower::effect::argument;
-        Doc arguments = this->expr(from, Context::exact);
+        std::vector<Doc> arguments{this->expr(from, Context::exact)};
         if (!of_builtin && !is_widening(expr) && expr.effects != lower::effect::type) {
-            arguments += "," + group(indent(gap() + lower::fault_name(expr.effects)));
+            arguments.emplace_back(lower::fault_name(expr.effects));
         }
-        return {fmt::format("ilo::{}<{}>(", of_builtin ? "arg" : "as", unit_->type(expr.type)) +
-                std::move(arguments) + ")"};
+        return {bracketed(
+            fmt::format("ilo::{}<{}>(", of_builtin ? "arg" : "as", unit_->type(expr.type)),
+            std::move(arguments), ")")};
     }
     if (expr.type.is(Kind::number)) {
         if (context != Context::exact)

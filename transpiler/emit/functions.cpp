@@ -28,29 +28,33 @@ Doc public_function(Unit& unit, const lower::Declaration& declared) {
     std::vector<Doc> arguments;
     for (const auto& [index, type] : ranges::views::enumerate(signature.parameters)) {
         const std::string spelled = unit.type(type);
-        arguments.emplace_back(names.declare(index));
+        const std::string& name = names.declare(index);
+        const lower::Type& taken = instance.variables[instance.parameters[index]].type;
+        const bool implicit = taken == type || taken.is(Kind::value);
+        arguments.emplace_back(implicit ? name
+                                        : fmt::format("ilo::as<{}>({})", unit.type(taken), name));
         parameters.emplace_back((lower::is_scalar(type) ? spelled : "const " + spelled + "&") +
-                                " " + names[index]);
+                                " " + name);
     }
     Doc result = bracketed(unit.function(declared.instance) + "(", std::move(arguments), ")");
     const std::string result_type = unit.type(signature.result);
     const bool implicit = instance.result == signature.result || signature.result.is(Kind::value) ||
                           instance.result.is(Kind::integer);
     if (!implicit && lower::fits(instance.result, signature.result)) {
-        result = fmt::format("ilo::as<{}>(", result_type) + std::move(result) + ")";
+        result = bracketed(fmt::format("ilo::as<{}>(", result_type), {std::move(result)}, ")");
     } else if (!implicit) {
         result = bracketed(fmt::format("ilo::decode<{}>(", result_type),
                            {std::move(result), quoted(declared.name)}, ")");
     }
-    const std::string start =
-        fmt::format("{}inline {} {}(", is_nodiscard(instance) ? "[[nodiscard]] " : "", result_type,
-                    function_name(declared.name));
+
     Doc body = indent(newline() + "return " + std::move(result) + ";") + newline() + "}";
     if (const source::Sources* sources = unit.line_sources()) {
         body = origin(sources->line(declared.span), quoted(sources->path(declared.span.file)),
                       std::move(body));
     }
-    return bracketed(start, std::move(parameters), ") {") + std::move(body);
+    return function_heading(instance, result_type, function_name(declared.name),
+                            std::move(parameters)) +
+           " {" + std::move(body);
 }
 
 Doc define(Unit& unit, FunctionId id, bool recursive) {

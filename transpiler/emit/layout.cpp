@@ -50,7 +50,8 @@ private:
 
     enum class Fit : std::uint8_t { so_far, line_ends, no };
 
-    static Fit measure(const Doc& doc, bool flat, std::ptrdiff_t& room) {
+    // With `hugged`, a call's arguments may not break before the last one.
+    static Fit measure(const Doc& doc, bool flat, std::ptrdiff_t& room, bool hugged = false) {
         switch (doc.form) {
             case Doc::Form::newline:
                 return flat ? Fit::no : Fit::line_ends;
@@ -65,7 +66,9 @@ private:
                 break;
             default:
                 for (const Doc& part : doc.parts) {
-                    const Fit fit = measure(part, flat, room);
+                    const bool leads =
+                        hugged && doc.form == Doc::Form::hug && &part != &doc.parts.back();
+                    const Fit fit = measure(part, flat || leads, room, hugged);
                     if (fit != Fit::so_far) return fit;
                 }
         }
@@ -73,10 +76,10 @@ private:
     }
 
     // Whether the group fits flat, together with what must follow it on its line.
-    [[nodiscard]] bool fits(const Item& item) const {
+    [[nodiscard]] bool fits(const Item& item, bool hugged = false) const {
         const std::size_t column = at_line_start_ ? item.indent : column_;
         auto room = static_cast<std::ptrdiff_t>(line_width) - static_cast<std::ptrdiff_t>(column);
-        Fit fit = measure(*item.doc, true, room);
+        Fit fit = measure(*item.doc, !hugged, room, hugged);
         for (auto next = pending_.rbegin(); fit == Fit::so_far && next != pending_.rend(); ++next) {
             fit = measure(*next->doc, next->flat, room);
         }
@@ -100,6 +103,17 @@ private:
         at_line_start_ = true;
     }
 
+    void step_into_hug(Item item) {
+        const bool hugs = fits(item, true);
+        const std::vector<Doc>& parts = item.doc->parts;
+        if (!hugs) item.indent += indent_width;
+        for (std::size_t i = parts.size(); i-- > 0;) {
+            item.doc = &parts[i];
+            item.flat = hugs && i + 1 < parts.size();
+            pending_.push_back(item);
+        }
+    }
+
     void step(Item item) {
         const Doc& doc = *item.doc;
         switch (doc.form) {
@@ -117,6 +131,13 @@ private:
                 return;
             case Doc::Form::group:
                 item.flat = item.flat || fits(item);
+                break;
+            case Doc::Form::hug:
+                if (!item.flat && !fits(item)) {
+                    step_into_hug(item);
+                    return;
+                }
+                item.flat = true;
                 break;
             case Doc::Form::indent:
                 item.indent += indent_width;
@@ -179,6 +200,16 @@ Doc filled(std::vector<Doc> items) {
 Doc bracketed(Doc open, std::vector<Doc> items, Doc close) {
     if (items.empty()) return std::move(open) + std::move(close);
     return std::move(open) + group(indent(gap("") + filled(std::move(items)))) + std::move(close);
+}
+
+Doc hugging(Doc open, std::vector<Doc> items, Doc close) {
+    Doc last = std::move(items.back());
+    items.pop_back();
+    const bool alone = items.empty();
+    Doc hug = wrap(Doc::Form::hug, gap("") + filled(std::move(items)) + (alone ? "" : ","));
+    hug.parts.push_back(alone ? Doc() : gap());
+    hug.parts.push_back(std::move(last));
+    return std::move(open) + std::move(hug) + std::move(close);
 }
 
 Doc braced(Doc open, std::vector<Doc> items, bool one_per_line) {

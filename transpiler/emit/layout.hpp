@@ -18,6 +18,7 @@ struct Doc {
         newline,    // Always a line break.
         if_broken,  // `text` only when its group does not fit.
         group,
+        hug,  // Like a group, but its last part may break while the others stay on the line.
         indent,
         origin,  // The lines of `parts` come from the source line in `text`.
     };
@@ -50,7 +51,9 @@ Doc origin(std::size_t line, const std::string& quoted_file, Doc content);
 Doc filled(std::vector<Doc> items);
 // `open`, then the items on that line if they all fit, else filled from the next one.
 Doc bracketed(Doc open, std::vector<Doc> items, Doc close);
-// Likewise, but when they do not fit `close` gets a line of its own, and so may each item.
+// Likewise, but the last item may start on that line and break inside itself, as a lambda does.
+Doc hugging(Doc open, std::vector<Doc> items, Doc close);
+// Like `bracketed`, but when they do not fit `close` gets a line of its own, and so may each item.
 Doc braced(Doc open, std::vector<Doc> items, bool one_per_line);
 
 std::string render(const Doc& doc);

@@ -96,5 +96,7 @@ private:
 bool is_self_typed(const lower::Expr& expr);
 // A function whose only purpose is its result.
 bool is_nodiscard(const lower::Function& function);
+Doc function_heading(const lower::Function& function, const std::string& result,
+                     const std::string& name, std::vector<Doc> parameters);
 
 }  // namespace ilo2cpp::emit

@@ -91,8 +91,9 @@ std::vector<Doc> define_records(Unit& unit) {
 std::vector<Doc> define_wide_records(Unit& unit) {
     std::vector<Doc> paragraphs;
     for (const Type& record : unit.wide_records()) {
-        const std::string note = fmt::format(" A `{}` whose fields may hold more than it declares.",
-                                             record.record->name);
+        const std::string note =
+            fmt::format(" The record `{}`, where its fields may hold more than it declares.",
+                        record.record->name);
         paragraphs.push_back(comment_lines({note}) + define(unit, record));
     }
     return paragraphs;

@@ -65,6 +65,13 @@ bool is_nodiscard(const lower::Function& function) {
     return (function.effects & lower::effect::outside) == 0;
 }
 
+Doc function_heading(const lower::Function& function, const std::string& result,
+                     const std::string& name, std::vector<Doc> parameters) {
+    const std::string start =
+        fmt::format("{}inline {}", is_nodiscard(function) ? "[[nodiscard]] " : "", result);
+    return bracketed(start + group(gap() + (name + "(")), std::move(parameters), ")");
+}
+
 Printer::Printer(Unit& unit, lower::FunctionId id)
     : unit_(&unit),
       id_(id),
@@ -75,10 +82,8 @@ Doc Printer::heading() {
     std::vector<Doc> parameters;
     parameters.reserve(function_->parameters.size());
     for (const lower::VariableId id : function_->parameters) parameters.push_back(parameter(id));
-    const std::string start =
-        fmt::format("{}inline {} {}(", is_nodiscard(*function_) ? "[[nodiscard]] " : "",
-                    unit_->type(function_->result), unit_->own_name(id_));
-    return bracketed(start, std::move(parameters), ")");
+    return function_heading(*function_, unit_->type(function_->result), unit_->own_name(id_),
+                            std::move(parameters));
 }
 
 Doc Printer::body() {
@@ -176,6 +181,14 @@ Doc Printer::declaration(const Stmt& stmt) {
                                         !is_worth_spelling(declared.type));
     if (obvious || declared.storage == Storage::deduced) type = "auto";
     if (declared.storage == Storage::reference) type += "&";
+    if (value.is(Op::convert) && value.type.is(Kind::integer)) {
+        return fmt::format("{}{} {}(", start, unit_->type(declared.type), name) +
+               expr(value.operands[0], Context::exact) + ")";
+    }
+    if (value.calls(lower::runtime::joiner)) {
+        unit_->include(value.routine.header);
+        return with_arguments(fmt::format("{} {}", value.routine.name, name), value, 0);
+    }
     return fmt::format("{}{} {} = ", start, type, name) + expr(value, Context::target);
 }
 

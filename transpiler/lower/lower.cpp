@@ -11,6 +11,8 @@ Module lower(const syntax::Program& program, const Options& options) {
     Inference(program, options, module).run();
     for (Function& function : module.functions) tidy(function);
     drop_unreachable(module);
+    merge_instances(module);
+    drop_unreachable(module);
     simplify_function_values(module);
     for (FunctionId id = 0; id < module.functions.size(); ++id) {
         Function& function = module.functions[id];
@@ -18,9 +20,15 @@ Module lower(const syntax::Program& program, const Options& options) {
         reuse_dead_variables(function);
         update_in_place(function);
         tidy(function);
+        join_as_they_come(function);
+        index_text_tests(function);
+        if (!options.dynamic) {
+            try_integer_loops(function);
+            find_integers(function);
+        }
+        use_idioms(function);
+        fuse_loops(function);
     }
-    if (!options.dynamic) find_integers(module);
-    for (Function& function : module.functions) fuse_loops(function);
     settle_ownership(module);
     for (Function& function : module.functions) share_constants(function);
     add_guards(module, options.interruptible);

@@ -83,17 +83,17 @@ bool is_path(const Expr& expr) {
 bool is_update(const Expr& expr) {
     return expr.is(Op::method) && (expr.calls(runtime::push_back) || expr.calls(runtime::set) ||
                                    expr.calls(runtime::remove) || expr.calls(runtime::edit) ||
-                                   expr.calls(runtime::reserve));
+                                   expr.calls(runtime::extract));
 }
 
 std::optional<VariableId> written_by(const Stmt& stmt) {
     if (stmt.operands.empty()) return std::nullopt;
     const Expr& first = stmt.operands[0];
     if (stmt.is(Action::assign)) return root_of(first);
-    if (is_update(first)) return root_of(first.operands[0]);
     // Taking a value out of its container leaves a hole there.
-    if (first.is(Op::move) && is_update(first.operands[0])) return root_of(first.operands[0]);
-    return std::nullopt;
+    const Expr& call =
+        first.is(Op::move) || first.calls(runtime::unwrap) ? first.operands[0] : first;
+    return is_update(call) ? root_of(call.operands[0]) : std::nullopt;
 }
 
 Variables written_in(const Stmt& stmt) {

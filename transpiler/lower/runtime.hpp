@@ -43,12 +43,15 @@ inline constexpr Routine mod{"ilo::mod", effect::zero_divisor};
 inline constexpr Routine quotient{"ilo::quotient", effect::none, {exact}};
 inline constexpr Routine unwrap{"ilo::unwrap", effect::panic, {borrowed}};
 inline constexpr Routine iota{"ilo::iota"};
-inline constexpr Routine fail{"ilo::fail", effect::outside};
-inline constexpr Routine unreachable{"ilo::unreachable", effect::outside};
+inline constexpr Routine fail{"ilo::fail"};
+inline constexpr Routine unreachable{"ilo::unreachable", effect::endless};
 inline constexpr Routine check_stack{"ilo::check_stack", effect::endless};
 inline constexpr Routine check_deadline{"ilo::check_deadline", effect::endless};
 inline constexpr Routine keep_alive{"ilo::keep_alive", effect::endless};
 inline constexpr Routine named{"ilo::named"};
+inline constexpr Routine is_whole{"ilo::is_whole"};
+inline constexpr Routine one_of{"ilo::one_of", effect::none, {exact}, "ilo/one_of.hpp"};
+inline constexpr Routine joiner{"ilo::Joiner", effect::none, {}, "ilo/strings.hpp"};
 
 inline constexpr Routine len{"ilo::len", effect::none, {exact}};
 inline constexpr Routine at{"ilo::at", effect::argument, {borrowed}};
@@ -80,7 +83,8 @@ inline constexpr Routine box_function{"ilo::Value::function"};
 
 // Member functions: the object is the first argument.
 inline constexpr Routine push_back{"push_back", effect::none, {exact, stored}};
-inline constexpr Routine reserve{"reserve", effect::none, {exact}};
+inline constexpr Routine joined{"text", effect::none, {exact}};
+inline constexpr Routine extract{"extract", effect::argument, {exact}};
 inline constexpr Routine set{"set", effect::argument, {exact, loose, stored}};
 inline constexpr Routine edit{"edit", effect::argument, {exact, loose, stored}};
 inline constexpr Routine remove{"erase", effect::argument, {exact}};

@@ -81,7 +81,7 @@ enum class Op : std::uint8_t {
 
     routine,
     method,
-    call,        // `id` is the function.
+    call,        // `id` is the function, and `text` its name.
     call_value,  // The first operand is the callee.
     call_tool,   // `id` is the tool.
 };

@@ -129,6 +129,7 @@ void own_list(ListState& list, std::size_t extra, const ElementType& type);
 
 void append_list(ListState& list, const ListState& more, const ElementType& type);
 void append_texts(List<Text>& list, std::initializer_list<types::TextItem> items);
+void prepend_list(ListState& list, const ListState& more, const ElementType& type);
 ListState copy_list(const void* elements, std::size_t count, const ElementType& type);
 
 }  // namespace detail
@@ -237,6 +238,13 @@ public:
     friend List operator+(List a, const List& b) {
         a += b;
         return a;
+    }
+
+    // The longer side grows, so that putting one element before a list does not copy it.
+    friend List operator+(List a, List&& b) {
+        if (a.size() >= b.size()) return std::move(a += b);
+        detail::prepend_list(b.state_, a.state_, detail::element_type<T>);
+        return std::move(b);
     }
 
     friend bool operator==(const List& a, const List& b) {

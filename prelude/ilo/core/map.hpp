@@ -197,6 +197,15 @@ public:
         return *place.value;
     }
 
+    // As `ilo::get`, but moves the value out. The key stays, for `set` to give it a new one.
+    template <class Key>
+    auto extract(const Key& key, detail::Where where = detail::Where::current()) {
+        using Found = std::conditional_t<std::is_same_v<V, Value> ||
+                                             detail::form<V> == detail::Form::optional,
+                                         V, std::optional<V>>;
+        return contains(key, where) ? Found(std::move(edit(key, V{}, where))) : Found();
+    }
+
     template <class Key>
     void erase(const Key& key, detail::Where where = detail::Where::current()) {
         const auto& wanted = detail::lookup_key(key, where);

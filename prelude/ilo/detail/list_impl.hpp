@@ -116,6 +116,36 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
     }
 }
 
+// The places before `data` hold elements that no owner sees: dropped ones, or zero bytes, which
+// every representation reads as empty.
+[[gnu::noinline]] ILO_INLINE void prepend_list(ListState& list, const ListState& more,
+                                               const ElementType& type) {
+    const std::size_t count = more.size;
+    const std::size_t size = list.size;
+    if (count == 0) return;
+    if (size + count > longest_list) fail_list_size(size + count);
+    ListBlock* const old = list.block;
+    const bool unique = is_unique(old);
+    const std::size_t bytes = count * type.size;
+    if (!unique || static_cast<std::size_t>(static_cast<char*>(list.data) - old->begin()) < bytes) {
+        const std::size_t spare = unique && 2 * size <= longest_list ? size : count;
+        const void* const elements = list.data;
+        void* const memory = allocate(sizeof(ListBlock) + (spare + size) * type.size);
+        list.size = static_cast<std::uint32_t>(spare + size);
+        settle_list(list, memory, spare + size, type);
+        if (type.destroy != nullptr) std::memset(list.data, 0, spare * type.size);
+        narrow_list(list, spare, spare + size, type);
+        copy_into(static_cast<char*>(list.data), elements, size, type);
+        release(old);
+    }
+    char* const first = static_cast<char*>(list.data) - bytes;
+    if (type.destroy != nullptr) type.destroy(first, list.data);
+    copy_into(first, more.data, count, type);
+    list.data = first;
+    list.size += static_cast<std::uint32_t>(count);
+    if (list.room != 0) list.room += static_cast<std::uint32_t>(count);
+}
+
 [[gnu::noinline]] ILO_INLINE ListState copy_list(const void* elements, std::size_t count,
                                                  const ElementType& type) {
     ListState list;

@@ -92,6 +92,7 @@ Expr Body::call_function(std::size_t declaration, std::vector<Expr> arguments) {
     }
     Expr result = make(Op::call, callee.result, std::move(arguments));
     result.id = callee.id;
+    result.text = inference_->module().declarations[declaration].name;
     result.effects = callee.effects;
     return result;
 }
@@ -106,6 +107,7 @@ Expr Body::call_tool(std::size_t tool, std::vector<Expr> arguments) {
         make(Op::call_tool, program ? program_tool_result(declared) : declared.signature.result,
              std::move(arguments));
     result.id = tool;
+    result.text = declared.name;
     result.effects = effect::outside;
     return result;
 }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <utility>
 
 #include "lower/build.hpp"
@@ -29,6 +30,7 @@ Expr as_logic(Expr value) {
 
 // A default that may be evaluated even when it is not needed.
 bool is_eager_default(const Expr& fallback) {
+    if (fallback.is(Op::record)) return std::ranges::all_of(fallback.operands, is_simple);
     return is_simple(fallback) || (is_scalar(fallback.type) && is_pure(fallback));
 }
 

@@ -10,7 +10,7 @@ namespace ilo2cpp::lower {
 namespace {
 
 bool is_constant_list(const Expr& expr) {
-    return expr.is(Op::list) && expr.type.is(Kind::list) && !expr.operands.empty() &&
+    return expr.is(Op::list) && !expr.type.is(Kind::tuple) && !expr.operands.empty() &&
            is_constant(expr);
 }
 

@@ -35,6 +35,7 @@ Stmt bind_temporary(Function& function, Expr& value, source::Span span) {
 std::string suggest_name(const Expr& value) {
     if (value.is(Op::field)) return value.operands[0].type.record->fields[value.id].name;
     if (value.is(Op::convert)) return suggest_name(value.operands[0]);
+    if (value.is(Op::call) || value.is(Op::call_tool)) return value.text + "-result";
     if (value.calls(runtime::len)) return "length";
     if (value.calls(runtime::at) || value.calls(runtime::element)) return "item";
     if (value.calls(runtime::get) || value.calls(runtime::get_or)) return "found";

@@ -10,10 +10,10 @@
 namespace ilo2cpp::lower {
 namespace {
 
-void start_with(Block& block, const Routine& guard, source::Span span) {
+void start_with(Block& block, const Routine& guard, source::Span span, std::ptrdiff_t at = 0) {
     Stmt stmt = make_stmt(Action::evaluate, operands(make_routine(guard, Kind::nil)));
     stmt.span = span;
-    block.insert(block.begin(), std::move(stmt));
+    block.insert(block.begin() + at, std::move(stmt));
 }
 
 // A call through a function value may come back here, by a way that no call graph shows.
@@ -55,11 +55,21 @@ bool could_be_deleted(const Stmt& loop) {
            !std::ranges::any_of(loop.body, always_acts);
 }
 
+bool is_base_case(const Stmt& stmt) {
+    const auto calls = [](const Expr& expr) {
+        return expr.op >= Op::call || expr.calls(runtime::call);
+    };
+    return stmt.is(Action::branch) && !any_expr(stmt, calls);
+}
+
 void guard_body(Block& body, bool recursive, bool interruptible) {
     if (!recursive && !calls_a_value(body)) return;
-    const source::Span span = body.front().span;
-    if (interruptible) start_with(body, runtime::check_deadline, span);
-    start_with(body, runtime::check_stack, span);
+    // The base cases go no deeper, so they need no check.
+    const auto first_call = std::ranges::find_if_not(body.begin(), body.end() - 1, is_base_case);
+    const source::Span span = first_call->span;
+    const std::ptrdiff_t at = first_call - body.begin();
+    if (interruptible) start_with(body, runtime::check_deadline, span, at);
+    start_with(body, runtime::check_stack, span, at);
 }
 
 }  // namespace

@@ -103,13 +103,31 @@ private:
             return;
         }
         if (!is_path(place)) read_before_editing(place, value);
-        if (method != nullptr) {
-            Expr call = make_method(*method, Kind::nil, std::move(value.operands));
-            block_.push_back(make_stmt(Action::evaluate, operands(std::move(call))));
+        if (appends_literal(place, value)) {
+            for (Expr& element : value.operands[1].operands) {
+                call(runtime::push_back, operands(place, std::move(element)));
+            }
+        } else if (method != nullptr) {
+            call(*method, std::move(value.operands));
         } else {
             block_.push_back(make_assignment(place, std::move(value.operands[1])));
             block_.back().compound = value.op;
         }
+    }
+
+    void call(const Routine& method, std::vector<Expr> arguments) {
+        Expr update = make_method(method, Kind::nil, std::move(arguments));
+        block_.push_back(make_stmt(Action::evaluate, operands(std::move(update))));
+    }
+
+    // `xs += {a, b}` need not build the short list.
+    [[nodiscard]] bool appends_literal(const Expr& place, const Expr& value) const {
+        constexpr std::size_t longest = 4;
+        if (!value.is(Op::add) || !value.operands[1].is(Op::list)) return false;
+        const std::vector<Expr>& elements = value.operands[1].operands;
+        if (elements.size() == 1) return true;
+        return is_path(place) && elements.size() <= longest && !elements.empty() &&
+               !reads(value.operands[1], root_);
     }
 
     // `set(key, f(at(old, key)))`, where nothing can tell that the key is checked first.
@@ -168,8 +186,7 @@ bool forward_lookup(Stmt& lookup, Stmt& store, const std::vector<std::size_t>& m
 }
 
 // Whether `block[at]` reads an element that a later statement overwrites, unseen till then.
-bool is_overwritten_unseen(const Block& block, std::size_t at) {
-    const Expr& lookup = block[at].operands[0];
+bool is_overwritten_unseen(const Block& block, std::size_t at, const Expr& lookup) {
     const Expr& container = lookup.operands[0];
     const Expr& key = lookup.operands[1];
     const VariableId root = root_of(container).value_or(0);
@@ -187,10 +204,9 @@ bool is_overwritten_unseen(const Block& block, std::size_t at) {
         }
         bool jumps = false;
         each_own_stmt(stmt, [&](const Stmt& inner) {
-            jumps = jumps || (inner.is(Action::give) && container.type.is(Kind::list));
+            jumps = jumps || (inner.is(Action::give) && container.type.is(Kind::list)) ||
+                    inner.is(Action::leave) || inner.is(Action::next);
         });
-        const Block one{stmt};
-        jumps = jumps || jumps_with(one, Action::leave) || jumps_with(one, Action::next);
         if (jumps || reads(stmt, root) || reads_any(key, written_in(stmt))) return false;
     }
     return false;
@@ -201,10 +217,17 @@ void take_elements(Block& block) {
     for (std::size_t i = 0; i < block.size(); ++i) {
         if (!block[i].is(Action::declare) || block[i].operands.empty()) continue;
         Expr& value = block[i].operands[0];
-        if (!is_lookup(value) || is_trivial(value.type) || !is_path(value.operands[0])) continue;
-        if (!is_overwritten_unseen(block, i)) continue;
-        replace(value, edit_of(value.operands[0], value));
-        wrap(value, Op::move);
+        Expr& lookup = value.calls(runtime::unwrap) ? value.operands[0] : value;
+        const bool optional = lookup.calls(runtime::get);
+        if (!optional && !is_lookup(value)) continue;
+        if (is_trivial(value.type) || !is_path(lookup.operands[0])) continue;
+        if (!is_overwritten_unseen(block, i, lookup)) continue;
+        if (optional) {
+            replace(lookup, make_method(runtime::extract, lookup.type, lookup.operands));
+        } else {
+            replace(value, edit_of(value.operands[0], value));
+            wrap(value, Op::move);
+        }
     }
 }
 

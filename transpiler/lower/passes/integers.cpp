@@ -169,6 +169,7 @@ private:
 
     Range finish(Expr& expr, const std::vector<Range>& operands) const {
         if (expr.type.is(Kind::integer)) {
+            if (expr.is(Op::convert)) return between(-largest_whole, largest_whole);
             constexpr double last_char = 0x10FFFF;
             return between(0, expr.routine.name == "ilo::ord" ? last_char : beyond_reach);
         }
@@ -320,8 +321,6 @@ private:
 
 }  // namespace
 
-void find_integers(Module& module) {
-    for (Function& function : module.functions) Analysis(function).run();
-}
+void find_integers(Function& function) { Analysis(function).run(); }
 
 }  // namespace ilo2cpp::lower

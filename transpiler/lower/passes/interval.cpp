@@ -10,8 +10,8 @@ namespace {
 constexpr double inexact = 0x1p53;
 
 double next_bound(double bound) {
-    constexpr std::array bounds{-1.0,   0.0,    1.0,    0x1p8,  0x1p16,
-                                0x1p21, 0x1p31, 0x1p48, 0x1p50, 0x1p51};
+    constexpr std::array bounds{-1.0,   0.0,    1.0,    0x1p8,  0x1p16, 0x1p21,
+                                0x1p31, 0x1p48, 0x1p50, 0x1p51, 0x1p52, largest_whole};
     const auto* found = std::ranges::lower_bound(bounds, bound);
     return found == bounds.end() ? inexact : *found;
 }

@@ -10,6 +10,8 @@ namespace ilo2cpp::lower {
 // would last for days.
 inline constexpr double beyond_reach = 0x1p48;
 
+inline constexpr double largest_whole = 0x1p53 - 1;
+
 // Whole numbers, on which a double and a 64-bit integer agree: below 2^53, and never -0.
 struct Interval {
     double low = 0;

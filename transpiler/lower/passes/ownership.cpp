@@ -151,7 +151,7 @@ private:
         each_stmt(function_->body, [&](const Stmt& stmt) {
             if (!stmt.is(Action::declare) || stmt.operands.empty()) return;
             const Expr& value = stmt.operands[0];
-            if (variable(stmt.variable).storage == Storage::deduced) {
+            if (variable(stmt.variable).storage == Storage::deduced && value.type.is(Kind::list)) {
                 each_expr(value, [&](const Expr& expr) {
                     if (expr.is(Op::read)) aliases_[stmt.variable].push_back(expr.id);
                 });
@@ -208,7 +208,8 @@ private:
                 if (goes_through_box(path) && !put_back) return;
                 if (is_returned(stmt, path)) {
                     variable(use.variable).modified = true;
-                } else if (demand == Demand::updates || holds_container(path.type)) {
+                } else if (demand == Demand::updates || holds_container(path.type) ||
+                           path.is(Op::read)) {
                     moved.push_back(&path);
                 }
             });

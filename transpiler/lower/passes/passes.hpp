@@ -5,6 +5,10 @@
 // The passes over the typed tree, in the order in which they run. None changes behaviour.
 namespace ilo2cpp::lower {
 
+// Lets one instance serve for another where boxed values are involved anyway.
+//   f(Value, double) beside f(Value, Value)   leaves only the second
+void merge_instances(Module& module);
+
 // Drops what nothing reads, folds temporaries away and flattens `else` after a jump.
 //   T t = f(); T x = t;   becomes   T x = f();
 void tidy(Function& function);
@@ -29,9 +33,24 @@ void update_in_place(Function& function);
 //   sum(map(range(0, n), f))   becomes   sum(views::map(views::range(0, n), f))
 void fuse_loops(Function& function);
 
+// Gathers texts that are only ever joined straight into the result.
+//   parts.push_back(s); …; join(parts, ", ")   makes `parts` an ilo::Joiner
+void join_as_they_come(Function& function);
+
+// Looks a text up once when it is compared with many literals in a row.
+void index_text_tests(Function& function);
+
+// Puts a copy that runs on integers before a small loop whose numbers are likely to be whole.
+//   while (x > 1) x = floor(x / 2);   first runs on an ilo::Int for as long as x is one
+void try_integer_loops(Function& function);
+
 // Finds the numbers that are whole and exact, and makes them integers.
 //   for i in 0..len(xs): mod(i, 2)   becomes   i % 2
-void find_integers(Module& module);
+void find_integers(Function& function);
+
+// Says things as a C++ programmer would.
+//   len(xs) > 0   becomes   !xs.empty();   put(Map{}, "a", 1)   becomes   {{"a", 1}}
+void use_idioms(Function& function);
 
 // Settles which variables own their value, which refer to another's, and which reads move.
 //   ys = append(xs, 1); return len(ys);   moves from xs

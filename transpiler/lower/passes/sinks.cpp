@@ -25,7 +25,9 @@ struct Sinks {
     [[nodiscard]] Demand demand_on(const Expr& parent, std::size_t index, Demand on_parent) const {
         switch (parent.op) {
             case Op::add:
-                return index == 0 ? Demand::updates : Demand::looks;
+                if (index == 0) return Demand::updates;
+                // A list also grows in place at its front.
+                return parent.operands[0].is(Op::list) ? Demand::updates : Demand::looks;
             case Op::choose:
                 return index == 0 ? Demand::looks : on_parent;
             case Op::convert:

@@ -91,6 +91,9 @@ void name_temporaries(Function& function) {
     Variables written;
     each_stmt(function.body, [&](const Stmt& stmt) {
         if (const auto variable = written_by(stmt)) written.insert(*variable);
+        // A record that `with` copies is updated in place later, if it is a variable of its own.
+        if (stmt.is(Action::declare) && !stmt.operands.empty() && stmt.operands[0].is(Op::read))
+            written.insert(stmt.operands[0].id);
     });
     std::map<VariableId, Expr> aliases;
     each_block(function.body, [&](Block& block) {
@@ -104,8 +107,11 @@ void name_temporaries(Function& function) {
             if (declared.temporary) temporaries.insert(stmt.variable);
             if (declared.temporary || stmt.operands.empty()) return false;
             const Expr& value = stmt.operands[0];
-            const bool unwraps = value.is(Op::payload) && !written.contains(stmt.variable) &&
-                                 !holds_container(value.type);
+            const bool is_payload = value.is(Op::payload) && value.operands[0].is(Op::read);
+            if (is_payload && temporaries.contains(value.operands[0].id)) {
+                function.variables[value.operands[0].id].name = declared.name + "-result";
+            }
+            const bool unwraps = is_payload && !written.contains(stmt.variable);
             const Expr& source = unwraps ? value.operands[0] : value;
             if (!source.is(Op::read) || !temporaries.contains(source.id)) return false;
             if (remaining[source.id] > 0) return false;
