@@ -270,7 +270,11 @@ Doc Printer::lambda(const Expr& expr) {
     parameters.reserve(expr.parameters.size());
     for (const lower::VariableId id : expr.parameters) parameters.push_back(parameter(id));
     const std::string capture = expr.escapes ? "[=]" : "[&]";
-    Doc head = bracketed((captures ? capture : "[]") + "(", std::move(parameters), ")");
+    // Parameters that cannot break send the whole lambda to the next line instead.
+    Doc head = (captures ? capture : "[]") + "(";
+    for (Doc& declared : parameters)
+        head += (&declared == parameters.data() ? "" : ", ") + std::move(declared);
+    head += ")";
 
     std::size_t returns = 0;
     bool deducible = true;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "lower/queries.hpp"
+#include "lower/walk.hpp"
 
 namespace ilo2cpp::lower {
 namespace {
@@ -38,6 +39,20 @@ Expr retype_parts(Expr literal, const Type& type) {
     }
     literal.type = type;
     return literal;
+}
+
+// `map` can build its elements in the wider type straight away.
+Expr retype_callback(Expr map, const Type& type) {
+    Expr& callback = map.operands[1];
+    for (Stmt& stmt : callback.body) {
+        each_own_stmt(stmt, [&](Stmt& inner) {
+            if (inner.is(Action::give))
+                inner.operands[0] = widen(std::move(inner.operands[0]), type.parts[0]);
+        });
+    }
+    callback.type.parts.back() = type.parts[0];
+    map.type = type;
+    return map;
 }
 
 bool is_construction(const Expr& expr) {
@@ -189,6 +204,8 @@ Expr widen(Expr value, const Type& type) {
         }
     } else if (type.is(Kind::optional) && !may_be_nil(value.type)) {
         value = widen(std::move(value), type.parts[0]);
+    } else if (value.routine.name == "ilo::map" && mentions(value.type, Kind::never)) {
+        return retype_callback(std::move(value), type);
     } else if (is_construction(value)) {
         return retype_parts(std::move(value), type);
     }

@@ -131,8 +131,13 @@ inline bool equal_cells(const Cell& a, const Cell& b) noexcept {
 }
 
 inline int compare_cells(const Cell& a, const Cell& b) noexcept {
-    if (((a.words[2] | b.words[2]) & counted_bit) == 0 && a.words[0] != b.words[0]) {
-        return __builtin_bswap64(a.words[0]) < __builtin_bswap64(b.words[0]) ? -1 : 1;
+    // Between short texts the first word mostly decides, and always does between two characters.
+    const bool same_rest = ((a.words[1] ^ b.words[1]) | (a.words[2] ^ b.words[2])) == 0;
+    if (((a.words[2] | b.words[2]) & counted_bit) == 0 && (same_rest || a.words[0] != b.words[0])) {
+        const Word first = __builtin_bswap64(a.words[0]);
+        const Word second = __builtin_bswap64(b.words[0]);
+        if (first == second) return 0;
+        return first < second ? -1 : 1;
     }
     return compare_bytes(a, b);
 }

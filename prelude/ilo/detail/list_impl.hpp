@@ -134,7 +134,8 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
         list.size = static_cast<std::uint32_t>(spare + size);
         settle_list(list, memory, spare + size, type);
         if (type.destroy != nullptr) std::memset(list.data, 0, spare * type.size);
-        narrow_list(list, spare, spare + size, type);
+        list = {list.block->begin() + spare * type.size, list.block,
+                static_cast<std::uint32_t>(size), static_cast<std::uint32_t>(size)};
         copy_into(static_cast<char*>(list.data), elements, size, type);
         release(old);
     }

@@ -57,6 +57,31 @@ bool may_add_key(const Expr& place) {
     });
 }
 
+// `format("{},{}", s, x)` is `s + format(",{}", x)`, which can grow s where it stands.
+void split_format(Expr& value, const Expr& text) {
+    if (value.routine.name != "ilo::format" || value.operands.size() < 2) return;
+    std::string& pattern = value.operands[0].text;
+    if (!pattern.starts_with("{}") || !text.type.is(Kind::text) ||
+        !same_expr(value.operands[1], text))
+        return;
+    pattern.erase(0, 2);
+    value.operands.erase(value.operands.begin() + 1);
+    Expr rest = value.operands.size() == 1 ? std::move(value.operands[0]) : std::move(value);
+    value = make(Op::add, Kind::text, operands(text, std::move(rest)));
+}
+
+// A fold's callback gets its accumulator to keep.
+void split_folded_formats(const Function& function, Expr& fold) {
+    if (fold.routine.name != "ilo::fold") return;
+    Expr& callback = fold.operands.back();
+    const Expr accumulator = make_read(function, callback.parameters[0]);
+    for (Stmt& stmt : callback.body) {
+        each_own_stmt(stmt, [&](Stmt& inner) {
+            if (inner.is(Action::give)) split_format(inner.operands[0], accumulator);
+        });
+    }
+}
+
 class Updater {
 public:
     Updater(Function& function, VariableId root) : function_(&function), root_(root) {}
@@ -64,6 +89,7 @@ public:
     // Writes `place = value`, where reading `place` is spelled `old`.
     void assign(const Expr& place, const Expr& old, Expr value) {
         if (same_expr(value, old)) return;
+        split_format(value, old);
         if (value.is(Op::choose) && !is_trivial(value.type) && reads(value, root_)) {
             assign_either(place, old, std::move(value));
         } else if (can_update(old, value)) {
@@ -234,6 +260,7 @@ void take_elements(Block& block) {
 }  // namespace
 
 void update_in_place(Function& function) {
+    each_expr(function.body, [&](Expr& expr) { split_folded_formats(function, expr); });
     const std::vector<std::size_t> mentions = count_mentions(function);
     each_block(function.body, [&](Block& block) {
         Block updated;

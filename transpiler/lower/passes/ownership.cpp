@@ -209,7 +209,7 @@ private:
                 if (is_returned(stmt, path)) {
                     variable(use.variable).modified = true;
                 } else if (demand == Demand::updates || holds_container(path.type) ||
-                           path.is(Op::read)) {
+                           !path.is(Op::error)) {
                     moved.push_back(&path);
                 }
             });
