@@ -57,7 +57,10 @@ class Handler(BaseHTTPRequestHandler):
         self.close_connection = True
 
     def on_large(self, megabytes: str, announced: str = "") -> None:
-        self.start(200, **{"Content_Length": int(megabytes) * MEGABYTE} if announced else {"Connection": "close"})
+        if announced:
+            self.start(200, Content_Length=int(megabytes) * MEGABYTE)
+        else:
+            self.start(200, Connection="close")
         for _ in range(int(megabytes)):
             self.wfile.write(b"x" * MEGABYTE)
 
