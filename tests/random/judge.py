@@ -93,6 +93,14 @@ def truncate(bound):
     return 0 if math.isnan(of_kind(bound, float, code="R007")) else int(min(max(bound, -2 ** 63), 2 ** 63 - 1))
 
 
+def returns_early(tree):
+    return tree.kind in ("ret", "guard") or (tree.kind != "lambda" and any(map(returns_early, tree.kids)))
+
+
+def ends_in_silent_loop(body):
+    return body.kids and body.kids[-1].kind in ("each", "count", "while") and not returns_early(body)
+
+
 class Judge:
     """One run of a case. The method `on_KIND` gives the value of a node of that kind."""
 
@@ -109,7 +117,8 @@ class Judge:
             result = self.named(entry)(*arguments)
             if isinstance(result, Result) and not result.ok:
                 return Outcome(1, "".join(self.lines), show(result) + "\n")
-            self.print(result.payload if isinstance(result, Result) else result)
+            if not ends_in_silent_loop(self.functions[entry].kids[0]):
+                self.print(result.payload if isinstance(result, Result) else result)
             return Outcome(0, "".join(self.lines), "")
         except Fault as fault:
             return Outcome(1, "".join(self.lines), fault.args[0])
