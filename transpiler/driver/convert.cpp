@@ -59,7 +59,7 @@ std::optional<std::string> converted(const OlderSource& older, syntax::Layout la
     const syntax::Upgraded upgraded =
         syntax::upgrade(std::move(loaded.program), loaded.sources, older.dialect);
     refuse_imports_named_like_builtins(upgraded.program, older.name);
-    const std::string draft = syntax::format(upgraded.program, layout);
+    std::string draft = syntax::format(upgraded.program, layout);
     require_valid(load_as(syntax::Dialect::current, older, draft), older.name);
     for (const std::string& note : upgraded.notes)
         write_stderr(fmt::format("{}: {}\n", older.name, note));

@@ -103,7 +103,7 @@ struct Call {
     // What is called when set; else a local, a function or a tool. Never go by the name: in other
     // dialects a program's function may be named like a builtin.
     std::optional<Builtin> builtin{};
-    std::vector<Expr> arguments{};
+    std::vector<Expr> arguments;
     Form form = Form::plain;  // Surface.
     std::string alias{};      // Surface: the builtin's other name, when the source used one.
 };
@@ -194,7 +194,7 @@ struct Ternary {
 struct Conditional {
     Box<Expr> condition;
     Block then;
-    std::optional<Block> otherwise{};
+    std::optional<Block> otherwise;
 };
 
 struct Pattern {

@@ -75,7 +75,7 @@ struct If {
 struct Arm {
     Pattern pattern;                 // Binds nothing for `_`.
     std::optional<Expr> compared{};  // In place of the pattern: what the subject must equal.
-    Block body{};
+    Block body;
     Comments comments{};
 };
 
