@@ -16,7 +16,7 @@ using syntax::BinaryOp;
 std::string nearest_of(const std::string& name, const std::vector<std::string>& names) {
     source::Nearest nearest(name);
     for (const std::string& candidate : names) nearest.offer(candidate);
-    const std::string suggestion = nearest.suggestion();
+    std::string suggestion = nearest.suggestion();
     if (!suggestion.empty() || names.empty()) return suggestion;
     return fmt::format("the names are {}", fmt::join(names, ", "));
 }
@@ -186,7 +186,7 @@ Type Checker::type_of(const tree::Binary& binary, Span span) {
         }
         return Kind::boolean;
     }
-    const Type wanted = sign == "concat" ? Kind::text : Kind::number;
+    Type wanted = sign == "concat" ? Kind::text : Kind::number;
     // As in 0.12, only adding refuses an option outright.
     const auto fits = [&](const Type& given) {
         return binary.op == BinaryOp::add ? given.is_or_unknown(wanted.kind())
