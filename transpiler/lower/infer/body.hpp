@@ -96,6 +96,8 @@ private:
     Hindsight* hindsight_;
     Writer out_;
     Scopes scopes_;
+    const syntax::Call* tail_call_ = nullptr;  // Whose value is about to be returned.
+    bool in_lambda_ = false;
     std::vector<Flow> breaks_;  // For each open loop, what holds where it is left.
     Expr previous_;             // The value of the statement before, when a `?{…}` needs it.
 };

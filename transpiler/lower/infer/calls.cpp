@@ -49,9 +49,16 @@ Expr Body::call(const syntax::Call& node) {
     const std::string& callee = node.callee.text;
     const std::optional<Callee> function = global(callee, node.builtin);
     if (node.builtin || !scopes_.has(callee)) {
-        if (function) return apply(*function, std::move(arguments));
-        return out_.fail(std::move(arguments), effect::unbound,
-                         fmt::format("'{}' is not bound", callee));
+        if (!function)
+            return out_.fail(std::move(arguments), effect::unbound,
+                             fmt::format("'{}' is not bound", callee));
+        Expr result = apply(*function, std::move(arguments));
+        // Endless tail recursion has no value, but must stay a tail call to stay endless.
+        if (&node == tail_call_ && result.is(Op::call) && result.id == id_ &&
+            result.type.is(Kind::never)) {
+            out_.jump(make_stmt(Action::give, operands(result)));
+        }
+        return result;
     }
     // A local hides the function of its name only while it holds a function.
     Expr local = scopes_.read(callee);

@@ -25,9 +25,11 @@ Expr Body::closure(const std::function<std::vector<VariableId>()>& write_body) {
     Expr lambda = make(Op::lambda, Kind::function);
     const Flow outer = out_.flow;
     std::vector<Flow> outer_breaks = std::exchange(breaks_, {});
+    const bool nested = std::exchange(in_lambda_, true);
     scopes_.open_lambda();
     lambda.body = out_.collect([&] { lambda.parameters = write_body(); });
     scopes_.close();
+    in_lambda_ = nested;
     breaks_ = std::move(outer_breaks);
     out_.flow = outer;
     for (const VariableId parameter : lambda.parameters) {

@@ -102,6 +102,8 @@ void Body::deliver(const syntax::Expr& expr, const Sink& sink) {
     if (const auto* node = std::get_if<syntax::Match>(&expr.node)) {
         match(*node, sink);
     } else {
+        if (sink.to == Sink::To::caller && !in_lambda_)
+            tail_call_ = std::get_if<syntax::Call>(&expr.node);
         out_.deliver(value(expr), sink);
     }
 }

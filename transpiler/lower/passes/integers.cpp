@@ -169,7 +169,7 @@ private:
 
     Range finish(Expr& expr, const std::vector<Range>& operands) const {
         if (expr.type.is(Kind::integer)) {
-            if (expr.is(Op::convert)) return between(-largest_whole, largest_whole);
+            if (expr.is(Op::convert)) return between(0, largest_whole);  // After is_whole.
             constexpr double last_char = 0x10FFFF;
             return between(0, expr.routine.name == "ilo::ord" ? last_char : beyond_reach);
         }

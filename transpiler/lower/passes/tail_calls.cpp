@@ -87,15 +87,7 @@ bool rewrite(Function& function, FunctionId self, Block& block) {
 }  // namespace
 
 void loop_tail_calls(Function& function, FunctionId self) {
-    // A function that never returns has no value to give, so its last call stands alone.
     Block& body = function.body;
-    if (body.size() > 1 && body.back().is(Action::stop)) {
-        Stmt& before = body[body.size() - 2];
-        if (before.is(Action::evaluate) && is_self_call(before.operands[0], self)) {
-            before.action = Action::give;
-            body.pop_back();
-        }
-    }
     if (!rewrite(function, self, body)) return;
     Stmt loop = make_stmt(Action::repeat, operands(make_bool(true)));
     loop.span = body.front().span;
