@@ -11,8 +11,8 @@ from harness import JOBS, call, conclude, executable  # noqa: E402
 FOLDER = Path(__file__).parent
 
 
-def is_right(tool: str, row: dict[str, str]) -> bool:
-    done = call([tool, "run", "--no-hints", FOLDER / f"{row['name']}.ilo", "main", row["small"]])
+def is_right(tool: str, folder: Path, row: dict[str, str]) -> bool:
+    done = call([tool, "run", "--no-hints", folder / f"{row['name']}.ilo", "main", row["small"]])
     right = done.status == 0 and done.out.strip() == row["output at small"]
     if not right:
         print(f"FAIL {row['name']}: {done}, wanted {row['output at small']!r}")
@@ -21,8 +21,10 @@ def is_right(tool: str, row: dict[str, str]) -> bool:
 
 def main() -> int:
     tool = executable(sys.argv[1])
-    with open(FOLDER / "sizes.tsv", newline="") as table, ThreadPoolExecutor(JOBS) as pool:
-        verdicts = list(pool.map(lambda row: is_right(tool, row), csv.DictReader(table, delimiter="\t")))
+    workloads = [(table.parent, row) for table in sorted(FOLDER.rglob("sizes.tsv"))
+                 for row in csv.DictReader(table.read_text().splitlines(), delimiter="\t")]
+    with ThreadPoolExecutor(JOBS) as pool:
+        verdicts = list(pool.map(lambda workload: is_right(tool, *workload), workloads))
     return conclude("workloads", len(verdicts), verdicts.count(False))
 
 
