@@ -1,7 +1,9 @@
 # Each file becomes a constant in "templates.hpp": `help.txt` is `ilo2cpp::templates::help_txt`.
 embedded_templates = files(
   '../docs/language.md',
+  'annotate.html',
   'explanations.txt',
+  'gdb_printers.py',
   'help-ai.txt',
 )
 

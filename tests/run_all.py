@@ -42,11 +42,11 @@ def case_suites(tool: Path, full: bool) -> list[Suite]:
     sample = [] if full else ["--sample", str(STRICT_SAMPLE)]
     suites = [
         Suite("golden", [ROOT / "scripts/golden", tool]),
-        Suite("conformance", run, quick),
-        Suite("dynamic", [*run, *programs, "--dynamic"], quick),
+        Suite("conformance", [tool, "test", TESTS / "conformance"], quick),
+        Suite("dynamic", [tool, "test", *programs, "--dynamic"], quick),
         Suite("strict", [*run, "--mode", "strict", *sample]),
         Suite("header", [*run, *programs, "--mode", "header"]),
-        Suite("examples", [sys.executable, "-B", TESTS / "conformance/examples.py", tool]),
+        Suite("examples", [tool, "test", "examples"]),
         Suite("random", [TESTS / "random/run", tool, "--cases", "100", "--programs", "10" if full else "1"]),
         Suite("workloads", [sys.executable, "-B", TESTS / "bench/check.py", tool]),
     ]

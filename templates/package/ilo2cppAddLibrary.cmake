@@ -17,12 +17,12 @@ function(_ilo2cpp_find_generator result)
 endfunction()
 
 # ilo2cpp_add_library(<target> <file.ilo> [NAMESPACE <name>] [DENY <kind>...] [JSON_RECORDS]
-#                     [INTERRUPTIBLE] [DYNAMIC] [STANDALONE] [STRICT] [NO_LINE_DIRECTIVES])
+#                     [INTERRUPTIBLE] [DYNAMIC] [STANDALONE] [STRICT] [NO_LINE_DIRECTIVES] [TESTS])
 #
 # Makes an INTERFACE library whose users can include "<file>.hpp", or "<target>.hpp".
 function(ilo2cpp_add_library target source)
   set(switches JSON_RECORDS INTERRUPTIBLE DYNAMIC STANDALONE STRICT)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "${switches};LINE_DIRECTIVES;NO_LINE_DIRECTIVES" NAMESPACE DENY)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "${switches};LINE_DIRECTIVES;NO_LINE_DIRECTIVES;TESTS" NAMESPACE DENY)
   if(DEFINED arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "ilo2cpp_add_library takes one file and keywords, not: ${arg_UNPARSED_ARGUMENTS}")
   elseif(DEFINED arg_KEYWORDS_MISSING_VALUES)
@@ -78,6 +78,11 @@ function(ilo2cpp_add_library target source)
     COMMENT "Listing the libraries of ${stem}.ilo"
     VERBATIM)
   add_custom_target(${target}_generate DEPENDS "${header}" "${libraries}")
+
+  if(arg_TESTS)
+    add_test(NAME ${target}.cases COMMAND "${generator}" test "${source}"
+             WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+  endif()
 
   add_library(${target} INTERFACE)
   add_dependencies(${target} ${target}_generate)

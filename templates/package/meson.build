@@ -10,3 +10,8 @@ foreach name, folder : {
 endforeach
 
 install_data('ilo2cppAddLibrary.cmake', 'ilo2cppListLibraries.cmake', install_dir: cmake_folder)
+
+if get_option('tool')
+  install_man('ilo2cpp.1')
+  install_data('ilo2cpp.bash', rename: 'ilo2cpp', install_dir: get_option('datadir') / 'bash-completion' / 'completions')
+endif

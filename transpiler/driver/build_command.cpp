@@ -7,6 +7,7 @@
 #include "driver/compile.hpp"
 #include "driver/failure.hpp"
 #include "driver/input.hpp"
+#include "templates.hpp"
 
 namespace ilo2cpp::driver {
 namespace {
@@ -43,6 +44,7 @@ int build_command(const Words& words) {
     CommandLine line("build", "Compiles a program to an executable, at full optimisation.");
     line.option("-o,--output", "FILE", output, "The executable; by default the source's stem");
     line.option("--cpu", "NAME", options.cpu, "The target, such as x86-64-v2; by default native");
+    line.flag("-g,--debug", options.debug, "For gdb: no optimisation, and printers in FILE.gdb.py");
     add_generator_flags(line, generator);
     add_input_flags(line, input);
     line.option("FUNCTION", "", options.default_entry, "What runs when no function is named");
@@ -56,6 +58,11 @@ int build_command(const Words& words) {
 
     const CacheEntry program = compile(generate(input, loaded, generator), options);
     write_file(output, read_file(program.file), FileKind::program);
+    if (options.debug) write_file(output + ".gdb.py", templates::gdb_printers_py);
+    if (options.debug && !input.style.json) {
+        write_stderr(fmt::format("debug it with: {}\n",
+                                 join_words({"gdb", "-x", output + ".gdb.py", output})));
+    }
     if (!input.style.json) {
         write_stderr(fmt::format("built {} for {}\n", output, describe_target(options.cpu)));
     }

@@ -1,6 +1,7 @@
 #include "driver/compile.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <condition_variable>
@@ -47,6 +48,22 @@ private:
     static inline std::mutex mutex_;
     static inline std::condition_variable freed_;
     static inline unsigned busy_ = 0;
+};
+
+// A line on the terminal that is gone once the work is done.
+class Announcement {
+public:
+    explicit Announcement(bool shown) : shown_(shown) {
+        if (shown_) write_stderr("compiling...");
+    }
+    Announcement(const Announcement&) = delete;
+    Announcement& operator=(const Announcement&) = delete;
+    ~Announcement() {
+        if (shown_) write_stderr("\r\x1b[K");
+    }
+
+private:
+    bool shown_;
 };
 
 void run_compiler(const Toolchain& toolchain, const Words& arguments) {
@@ -173,13 +190,19 @@ void build_program(const Workshop& shop, const PreludeParts& needed, Words argum
 
 CacheEntry compile(const emit::Output& program, const CompileOptions& options) {
     const std::string prelude = find_prelude();
-    const Workshop shop{prelude, find_toolchain(prelude, options.cpu), open_cache()};
+    Workshop shop{prelude, find_toolchain(prelude, options.cpu), open_cache()};
+    if (options.debug) {
+        // The printers look into the runtime's own types.
+        extend(shop.toolchain.compile_flags, {"-g", "-O0", "-fno-eliminate-unused-debug-types"});
+        shop.toolchain.identity += " -g";
+    }
     const PreludeParts needed = parts_for(prelude, program.headers);
     std::string code = program.code;
     if (!options.default_entry.empty()) {
         code.insert(0, fmt::format("#define ILO_DEFAULT_ENTRY \"{}\"\n", options.default_entry));
     }
     const auto build = [&](const std::string& folder, const std::string& output) {
+        const Announcement announcement(options.announces && ::isatty(STDERR_FILENO) != 0);
         const std::string source = folder + "/program.cpp";
         write_file(source, code);
         try {

@@ -15,6 +15,8 @@ namespace ilo2cpp::driver {
 struct CompileOptions {
     std::string cpu = native_cpu;
     std::string default_entry;  // The function that runs when the command line names none.
+    bool debug = false;
+    bool announces = true;  // On a terminal, say so while the compiler runs.
 };
 
 CacheEntry compile(const emit::Output& program, const CompileOptions& options);

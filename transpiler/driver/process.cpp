@@ -32,33 +32,6 @@ std::vector<char*> argv_of(const Words& command) {
     return argv;
 }
 
-// With a descriptor, the child writes both its streams there and reads nothing.
-pid_t spawn(const Words& command, const Descriptor* output) {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    if (output != nullptr) {
-        posix_spawn_file_actions_adddup2(&actions, output->number(), STDOUT_FILENO);
-        posix_spawn_file_actions_adddup2(&actions, output->number(), STDERR_FILENO);
-        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    }
-    pid_t child = 0;
-    const std::vector<char*> argv = argv_of(command);
-    const int error = ::posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    errno = error;
-    if (error != 0) fail_from_errno("start", command.front());
-    return child;
-}
-
-int wait_for(pid_t child) {
-    int status = 0;
-    while (::waitpid(child, &status, 0) < 0) {
-        if (errno != EINTR) fail_from_errno("wait for", "a child process");
-    }
-    constexpr int signal_base = 128;
-    return WIFSIGNALED(status) ? signal_base + WTERMSIG(status) : WEXITSTATUS(status);
-}
-
 bool is_program(const std::string& path) {
     struct stat status{};
     return ::stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode) &&
@@ -130,21 +103,52 @@ std::optional<std::string> find_program(const std::string& name) {
     return std::nullopt;
 }
 
-Finished run_captured(const Words& command) {
+Pipe open_pipe() {
     std::array<int, 2> ends{};
-    if (::pipe2(ends.data(), O_CLOEXEC) != 0) fail_from_errno("start", command.front());
-    const Descriptor reader(ends[0]);
+    if (::pipe2(ends.data(), O_CLOEXEC) != 0) fail_from_errno("open", "a pipe");
+    return {Descriptor(ends[0]), Descriptor(ends[1])};
+}
+
+pid_t spawn(const Words& command, const Redirection& to) {
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    if (!to.folder.empty()) posix_spawn_file_actions_addchdir_np(&actions, to.folder.c_str());
+    if (to.out != nullptr) {
+        posix_spawn_file_actions_adddup2(&actions, to.out->number(), STDOUT_FILENO);
+        posix_spawn_file_actions_adddup2(&actions, to.err->number(), STDERR_FILENO);
+        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    }
+    pid_t child = 0;
+    const std::vector<char*> argv = argv_of(command);
+    const int error = ::posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    errno = error;
+    if (error != 0) fail_from_errno("start", command.front());
+    return child;
+}
+
+int wait_for(pid_t child) {
+    int status = 0;
+    while (::waitpid(child, &status, 0) < 0) {
+        if (errno != EINTR) fail_from_errno("wait for", "a child process");
+    }
+    constexpr int signal_base = 128;
+    return WIFSIGNALED(status) ? signal_base + WTERMSIG(status) : WEXITSTATUS(status);
+}
+
+Finished run_captured(const Words& command) {
+    Pipe pipe = open_pipe();
     pid_t child = 0;
     {
-        const Descriptor writer(ends[1]);
-        child = spawn(command, &writer);
+        const Descriptor writer(std::move(pipe.writer));
+        child = spawn(command, {.out = &writer, .err = &writer});
     }
-    std::string output = read_all(reader, command.front());
+    std::string output = read_all(pipe.reader, command.front());
     return {wait_for(child), std::move(output)};
 }
 
 int run_attached(const Words& command) {
-    attached_child = spawn(command, nullptr);
+    attached_child = spawn(command, {});
     for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT}) std::signal(signal, pass_on);
     return wait_for(attached_child);
 }

@@ -1,10 +1,14 @@
 // Starting other programs. Nothing here goes through a shell.
 #pragma once
 
+#include <sys/types.h>
+
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "driver/files.hpp"
 
 namespace ilo2cpp::driver {
 
@@ -20,6 +24,24 @@ std::string join_words(const Words& words);
 
 // The path of the program that this name would start.
 std::optional<std::string> find_program(const std::string& name);
+
+struct Pipe {
+    Descriptor reader;
+    Descriptor writer;
+};
+
+Pipe open_pipe();
+
+// Without `out`, a child shares this process's streams. With it, the child reads nothing.
+struct Redirection {
+    const Descriptor* out = nullptr;
+    const Descriptor* err = nullptr;
+    std::string folder;  // Empty for the current one.
+};
+
+pid_t spawn(const Words& command, const Redirection& to);
+// The exit code, or 128 and the number of the signal that ended the child.
+int wait_for(pid_t child);
 
 struct Finished {
     int exit_code = 0;   // 128 and the signal's number, when a signal ended it.

@@ -1,4 +1,5 @@
 transpiler_sources += files(
+  'annotations.cpp',
   'calls.cpp',
   'entry.cpp',
   'expressions.cpp',

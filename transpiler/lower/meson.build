@@ -1,6 +1,7 @@
 transpiler_sources += files(
   'build.cpp',
   'call_graph.cpp',
+  'costs.cpp',
   'infer/builtins.cpp',
   'infer/calls.cpp',
   'infer/constructions.cpp',
