@@ -17,7 +17,8 @@ class Cost:
 def measure(command: list[str], wanted: str | None = None, quiet: bool = False) -> Cost:
     """Gives the CPU time and peak memory of the command and its children. It must succeed, and print `wanted`."""
     errors = subprocess.STDOUT if quiet else None
-    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=errors, text=True) as process:
+    process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=errors, text=True)
+    with process:
         assert process.stdout
         printed = process.stdout.read().strip()
         _, status, usage = os.wait4(process.pid, 0)
