@@ -13,8 +13,9 @@ std::string listing(const source::Sources& sources, const emit::Annotations& ann
         return fmt::format("{}:{}", sources.path(span.file), sources.line(span));
     };
     std::string text;
-    for (const emit::Heading& heading : annotations.headings)
+    for (const emit::Heading& heading : annotations.headings) {
         text += fmt::format("{}: {}\n", place(heading.span), heading.signature);
+    }
     text += annotations.costs.empty()
                 ? "\nNo value is boxed, and no container is copied in a loop.\n"
                 : "\n";

@@ -43,8 +43,9 @@ public:
             summary_ += fmt::format("<li><a href=\"#{}\">Line {}</a>: {}</li>\n", id,
                                     sources.line(cost.span), reason);
         }
-        for (source::FileId file = 0; file < sources.size(); ++file)
+        for (source::FileId file = 0; file < sources.size(); ++file) {
             files_[emit::quoted(sources.path(file))] = file;
+        }
     }
 
     std::string cpp_pane(const std::string& code) {

@@ -26,8 +26,9 @@ std::optional<Directive> directive_in(const std::string& line) {
          {"program", "file", "run", "out", "err", "fault", "reject", "warn"}) {
         const std::string start = "-- " + kind + ":";
         if (trimmed(line) == start) return Directive{kind, ""};
-        if (line.starts_with(start + ' '))
+        if (line.starts_with(start + ' ')) {
             return Directive{kind, trimmed(line.substr(start.size() + 1))};
+        }
     }
     return std::nullopt;
 }
@@ -68,10 +69,12 @@ std::string difference(const char* stream, const Words& wanted, const Words& got
                       std::make_reverse_iterator(got_from));
     std::string text = fmt::format("{} differs (- wanted, + got):", stream);
     const auto show = [&](char mark, Words::const_iterator first, Words::const_iterator last) {
-        for (auto line = first; line != last && line - first < most; ++line)
+        for (auto line = first; line != last && line - first < most; ++line) {
             text += fmt::format("\n{} {}", mark, *line);
-        if (last - first > most)
+        }
+        if (last - first > most) {
             text += fmt::format("\n{} … and {} more", mark, last - first - most);
+        }
     };
     show(' ', wanted_from - std::min(context, wanted_from - wanted.begin()), wanted_from);
     show('-', wanted_from, wanted_to.base());
@@ -95,10 +98,12 @@ std::vector<CaseProgram> parse_case_file(const std::string& path, const std::str
             } else if (directive->kind == "program" || directive->kind == "file") {
                 divided = true;
                 file = directive->kind == "file" ? directive->text : case_main;
-                if (!stays_in_folder(file))
+                if (!stays_in_folder(file)) {
                     throw Failure("`file:` needs a name inside the program's folder");
-                if (directive->kind == "program")
+                }
+                if (directive->kind == "program") {
                     programs.push_back({.path = path, .name = directive->text});
+                }
                 programs.back().files.try_emplace(file);
             } else {
                 add_expectation(programs.back(), *directive);
@@ -110,8 +115,9 @@ std::vector<CaseProgram> parse_case_file(const std::string& path, const std::str
     for (CaseProgram& program : programs) {
         if (!divided) program.files.clear();
         // Blank lines before the next directive belong to no file.
-        for (auto& [name, content] : program.files)
+        for (auto& [name, content] : program.files) {
             content = content.substr(0, content.find_last_not_of('\n') + 1) + '\n';
+        }
     }
     if (divided) {
         std::erase_if(programs, [](const CaseProgram& program) {
@@ -125,12 +131,15 @@ std::optional<std::string> judge(const RunCase& run, const Outcome& outcome) {
     if (!outcome.stopped.empty()) return outcome.stopped;
     const int wanted = run.err.empty() && run.fault.empty() ? 0 : 1;
     const std::string err = trimmed(outcome.err.substr(0, 2000));
-    if (outcome.exit_code != wanted)
+    if (outcome.exit_code != wanted) {
         return fmt::format("exit code {}, wanted {}\n{}", outcome.exit_code, wanted, err);
-    if (const Words got = trimmed_lines(outcome.out); got != run.out)
+    }
+    if (const Words got = trimmed_lines(outcome.out); got != run.out) {
         return difference("stdout", run.out, got);
-    if (const Words got = trimmed_lines(outcome.err); !run.err.empty() && got != run.err)
+    }
+    if (const Words got = trimmed_lines(outcome.err); !run.err.empty() && got != run.err) {
         return difference("stderr", run.err, got);
+    }
     const auto is_reported = [&](const std::string& code) {
         return code == "any" ? !outcome.err.empty() : outcome.err.find(code) != std::string::npos;
     };

@@ -70,8 +70,9 @@ bool has_inline_tests(const syntax::Program& program) {
 
 CacheEntry build(const std::string& source, const verify::Loaded& loaded,
                  const emit::Options& generator) {
-    if (!loaded.ok())
+    if (!loaded.ok()) {
         throw Failure(source::render(loaded.diagnostics, loaded.sources, source::Style::text));
+    }
     return compile(generate({.source = source}, loaded, generator), {.announces = false});
 }
 
@@ -89,8 +90,9 @@ std::vector<Verdict> run_cases(const CaseProgram& program, const CaseOptions& op
     const bool only_inline_tests = runs.empty() && loaded.ok() && has_inline_tests(loaded.program);
     if (only_inline_tests) runs.push_back({.written = "--test"});
     if (runs.empty()) {
-        if (verdicts.empty() && !loaded.ok())
+        if (verdicts.empty() && !loaded.ok()) {
             verdicts.push_back(verdict("check", false, "no error", loaded));
+        }
         return verdicts;
     }
     try {

@@ -156,8 +156,9 @@ std::vector<Words> divide_into_parts(const std::string& prelude, const PreludePa
 void build_program(const Workshop& shop, const PreludeParts& needed, Words arguments,
                    bool sets_macros) {
     std::future<CacheEntry> pending_headers;
-    if (!sets_macros)
+    if (!sets_macros) {
         pending_headers = std::async(std::launch::async, precompiled_prelude, std::cref(shop));
+    }
     std::vector<std::future<CacheEntry>> pending_parts;
     for (const Words& part : divide_into_parts(shop.prelude, needed)) {
         pending_parts.push_back(

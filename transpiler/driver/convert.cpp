@@ -27,8 +27,9 @@ void refuse_imports_named_like_builtins(const syntax::Program& program, const st
         syntax::for_each_expr(function->body, [&](const syntax::Expr& expr) {
             const auto* call = std::get_if<syntax::Call>(&expr.node);
             if (call == nullptr || call->builtin ||
-                !syntax::find_builtin_or_alias(call->callee.text))
+                !syntax::find_builtin_or_alias(call->callee.text)) {
                 return;
+            }
             throw Failure(
                 fmt::format("cannot rewrite '{}' as 0.12: it imports '{}', which is a builtin "
                             "there; rename that first",
@@ -61,8 +62,9 @@ std::optional<std::string> converted(const OlderSource& older, syntax::Layout la
     refuse_imports_named_like_builtins(upgraded.program, older.name);
     std::string draft = syntax::format(upgraded.program, layout);
     require_valid(load_as(syntax::Dialect::current, older, draft), older.name);
-    for (const std::string& note : upgraded.notes)
+    for (const std::string& note : upgraded.notes) {
         write_stderr(fmt::format("{}: {}\n", older.name, note));
+    }
     return draft;
 }
 

@@ -54,8 +54,9 @@ std::optional<std::string> formatted(const std::string& name, const std::string&
     // Verbose ilo has a single layout, which its grammar enforces.
     if (dialect == syntax::Dialect::verbose) return std::string(text);
     auto result = syntax::format_checked(parsed.program, options.layout, dialect);
-    if (!result)
+    if (!result) {
         throw Failure(fmt::format("cannot format '{}' without changing its meaning", name));
+    }
     return result;
 }
 

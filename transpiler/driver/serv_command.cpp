@@ -43,17 +43,20 @@ std::string text_of(const json& value, const char* what) {
 
 Request read_request(const std::string& line) {
     const json object = json::parse(line);
-    if (!object.is_object() || !object.contains("program"))
+    if (!object.is_object() || !object.contains("program")) {
         throw Failure("a request is an object with a \"program\"");
+    }
     Request request{.program = text_of(object["program"], "\"program\"")};
-    if (object.contains("func") && !object["func"].is_null())
+    if (object.contains("func") && !object["func"].is_null()) {
         request.function = text_of(object["func"], "\"func\"");
+    }
     if (!object.contains("args")) return request;
     if (!object["args"].is_array()) throw Failure("\"args\" must be an array");
     for (const json& word : object["args"]) {
         request.arguments.push_back(text_of(word, "each of \"args\""));
-        if (request.arguments.back().find('\0') != std::string::npos)
+        if (request.arguments.back().find('\0') != std::string::npos) {
             throw Failure("a word of \"args\" cannot hold NUL");
+        }
     }
     return request;
 }
@@ -64,8 +67,9 @@ json source_errors(const verify::Loaded& loaded) {
     for (const source::Diagnostic& diagnostic : loaded.diagnostics) {
         diagnostics.push_back(
             json::parse(source::render(diagnostic, loaded.sources, source::Style::json)));
-        if (first.empty() && diagnostic.severity == source::Severity::error)
+        if (first.empty() && diagnostic.severity == source::Severity::error) {
             first = source::info(diagnostic.code).id;
+        }
     }
     const char* later = first.starts_with("ILO-P") ? "parse" : "verify";
     return failure(first.starts_with("ILO-L") ? "lex" : later, "diagnostics",
@@ -84,8 +88,9 @@ std::string choose_function(const syntax::Program& program, const std::string& w
 
 // A fault leaves its diagnostic as the last line of stderr.
 json fault_of(const Outcome& outcome) {
-    if (!outcome.stopped.empty())
+    if (!outcome.stopped.empty()) {
         return {{"severity", "error"}, {"code", "ILO-R016"}, {"message", outcome.stopped}};
+    }
     const Words lines = lines_of(outcome.err);
     json reported = lines.empty() ? json() : json::parse(lines.back(), nullptr, false);
     if (outcome.exit_code != 0 && reported.contains("code")) return reported;
@@ -156,8 +161,9 @@ int serv_command(const Words& words) {
 
     write_stdout("{\"ready\":true}\n");
     for (std::string request; std::getline(std::cin, request);) {
-        if (request.find_first_not_of(" \t\r") != std::string::npos)
+        if (request.find_first_not_of(" \t\r") != std::string::npos) {
             write_stdout(answer(request, settings) + '\n');
+        }
     }
     return 0;
 }

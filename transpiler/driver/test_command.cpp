@@ -61,8 +61,9 @@ Words find_files(const Words& paths) {
         }
         Words found;
         for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
-            if (entry.path().extension() == ".ilo" && entry.is_regular_file())
+            if (entry.path().extension() == ".ilo" && entry.is_regular_file()) {
                 found.push_back(entry.path());
+            }
         }
         std::ranges::sort(found);
         extend(files, found);
@@ -87,8 +88,9 @@ Results run_all(const std::vector<CaseProgram>& programs, const CaseOptions& opt
             own.scratch = fmt::format("{}/{}", scratch.path(), i);
             results[i] = run_cases(programs[i], own);
             const std::lock_guard lock(reporting);
-            if (shows_progress)
+            if (shows_progress) {
                 write_stderr(fmt::format("\r\x1b[K{} of {} programs", ++done, programs.size()));
+            }
         }
     };
     std::vector<std::future<void>> workers(std::max(1U, std::thread::hardware_concurrency()));
@@ -109,8 +111,9 @@ std::string junit_report(const std::vector<CaseProgram>& programs, const Results
         for (const Verdict& verdict : results[i]) {
             xml += fmt::format(R"(<testcase classname="{}" name="{}">)", suite,
                                escape_markup(verdict.name));
-            if (verdict.failure)
+            if (verdict.failure) {
                 xml += fmt::format("<failure>{}</failure>", escape_markup(*verdict.failure));
+            }
             xml += "</testcase>\n";
         }
         xml += "</testsuite>\n";
@@ -136,8 +139,9 @@ int test_command(const Words& words) {
 
     std::vector<CaseProgram> programs;
     for (const std::string& file : find_files(paths)) {
-        if (same_file(file, junit))
+        if (same_file(file, junit)) {
             throw Failure(fmt::format("will not write to '{}': it is a source", junit));
+        }
         const std::string text = source::read_source(file);
         std::ranges::move(parse_case_file(file, text), std::back_inserter(programs));
     }
@@ -151,13 +155,15 @@ int test_command(const Words& words) {
             ++(verdict.failure ? failed : passed);
             if (!verdict.failure) continue;
             std::string report = fmt::format("FAIL {}: {}\n", label_of(programs[i]), verdict.name);
-            for (const std::string& detail : lines_of(*verdict.failure))
+            for (const std::string& detail : lines_of(*verdict.failure)) {
                 report += "    " + detail + '\n';
+            }
             write_stdout(report);
         }
     }
-    if (passed + failed == 0)
+    if (passed + failed == 0) {
         throw Failure("no cases found: write `-- run: WORDS`, then `-- out: LINE`, in a file");
+    }
     write_stdout(fmt::format("{} passed, {} failed\n", passed, failed));
     return failed == 0 ? 0 : 1;
 }

@@ -15,8 +15,9 @@ using lower::Passing;
 Context context_for(const Expr& call, std::size_t index) {
     const Expr& argument = call.operands[index];
     if (call.is(Op::call) || call.is(Op::call_value)) return Context::target;
-    if (call.is(Op::ok) || call.is(Op::err) || call.calls(lower::runtime::optional_or))
+    if (call.is(Op::ok) || call.is(Op::err) || call.calls(lower::runtime::optional_or)) {
         return Context::converting;
+    }
     if (call.is(Op::call_tool)) return Context::loose;
     const bool wraps =
         call.calls(lower::runtime::named) || call.calls(lower::runtime::box_function);
@@ -62,8 +63,9 @@ Doc Printer::function_reference(lower::FunctionId id, const std::vector<Expr>& a
 }
 
 Doc Printer::call(const Expr& expr) {
-    if (expr.is(Op::call))
+    if (expr.is(Op::call)) {
         return with_arguments(function_reference(expr.id, expr.operands), expr, 0);
+    }
     if (expr.is(Op::call_tool)) {
         return with_arguments("tools::" + function_name(unit_->module().tools[expr.id].name), expr,
                               0);
@@ -76,8 +78,9 @@ Doc Printer::routine(const Expr& expr) {
     const std::string name(expr.routine.name);
     if (expr.calls(lower::runtime::one_of)) {
         std::vector<Doc> words;
-        for (std::size_t i = 1; i < expr.operands.size(); ++i)
+        for (std::size_t i = 1; i < expr.operands.size(); ++i) {
             words.push_back(this->expr(expr.operands[i], Context::loose));
+        }
         return bracketed(name + "<", std::move(words), ">(") +
                this->expr(expr.operands[0], Context::exact) + ")";
     }

@@ -28,8 +28,9 @@ Doc entry(Unit& unit, const lower::Declaration& declared) {
     std::vector<Doc> arguments{unit.name() + "::" + unit.function(declared.instance)};
     // The declared types say how the words are read.
     if (!std::ranges::equal(function.parameters, declared.signature.parameters, {}, type_of)) {
-        for (const Type& type : declared.signature.parameters)
+        for (const Type& type : declared.signature.parameters) {
             arguments.emplace_back(unit.type(as_read(type)));
+        }
     }
     return bracketed("ilo::entry<", std::move(arguments),
                      fmt::format(">({}{})", quoted(declared.name),

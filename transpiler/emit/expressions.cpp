@@ -71,8 +71,9 @@ bool is_nullopt(const Expr& expr) {
 
 // Literals of one C++ type, such as `c ? "yes" : "no"`.
 bool chooses_literals(const Expr& expr) {
-    if (expr.is(Op::choose))
+    if (expr.is(Op::choose)) {
         return chooses_literals(expr.operands[1]) && chooses_literals(expr.operands[2]);
+    }
     return expr.is(Op::text) ? is_plain_text(expr.text)
                              : expr.is(Op::number) && expr.type.is(Kind::integer);
 }
@@ -80,8 +81,9 @@ bool chooses_literals(const Expr& expr) {
 Code number(const Expr& expr, Context context) {
     if (!expr.text.empty()) return {expr.text};
     const bool integer = expr.type.is(Kind::integer);
-    if (integer && context == Context::exact)
+    if (integer && context == Context::exact) {
         return {fmt::format("ilo::Int({})", whole_literal(expr.number))};
+    }
     const bool whole = integer || (context != Context::exact && is_whole_literal(expr.number));
     return {whole ? whole_literal(expr.number) : real_literal(expr.number),
             std::signbit(expr.number) ? Precedence::prefix : Precedence::primary};
@@ -268,8 +270,9 @@ Code Printer::choice(const Expr& expr, Context context) {
 Code Printer::conversion(const Expr& expr, Context context) {
     const Expr& from = expr.operands[0];
     if (is_self_typed(expr)) {
-        if (expr.type.is(Kind::integer))
+        if (expr.type.is(Kind::integer)) {
             return {typed(expr.type, this->expr(from, Context::exact))};
+        }
         const bool of_builtin = expr.effects == lower::effect::argument;
         std::vector<Doc> arguments{this->expr(from, Context::exact)};
         if (!of_builtin && !is_widening(expr) && expr.effects != lower::effect::type) {
@@ -280,8 +283,9 @@ Code Printer::conversion(const Expr& expr, Context context) {
             std::move(arguments), ")")};
     }
     if (expr.type.is(Kind::number)) {
-        if (context != Context::exact)
+        if (context != Context::exact) {
             return code(from, is_self_typed(from) ? Context::loose : Context::exact);
+        }
         return {"static_cast<double>(" + this->expr(from, Context::loose) + ")"};
     }
     if (context < Context::converting) {
@@ -302,9 +306,10 @@ Doc Printer::construction(const Expr& expr, Context context) {
         Context inner = expr.type.is(Kind::tuple) ? Context::converting : Context::target;
         if (lone) inner = Context::exact;
         Doc item = this->expr(operand, inner);
-        if (is_record)
+        if (is_record) {
             item = fmt::format(".{} = ", value_name(expr.type.record->fields[i].name)) +
                    std::move(item);
+        }
         nested = nested || operand.is(Op::record) || operand.is(Op::lambda);
         items.push_back(std::move(item));
     }
@@ -324,8 +329,9 @@ Code Printer::step(const Expr& expr, bool writable) {
                             : Code{"*" + std::move(field), Precedence::prefix};
         }
         case Op::part:
-            if (of().type.parts.size() == 2)
+            if (of().type.parts.size() == 2) {
                 return {member_of(of(), writable) + (expr.id == 0 ? "first" : "second")};
+            }
             return {fmt::format("std::get<{}>(", expr.id) + step(of(), writable).doc + ")"};
         case Op::payload:
             return {"*" + step(of(), writable).at(Precedence::prefix), Precedence::prefix};
@@ -338,8 +344,9 @@ Code Printer::step(const Expr& expr, bool writable) {
 
 // The object and its `.`, or `->` in place of a dereference.
 Doc Printer::member_of(const Expr& object, bool writable) {
-    if (object.is(Op::payload))
+    if (object.is(Op::payload)) {
         return step(object.operands[0], writable).at(Precedence::primary) + "->";
+    }
     return step(object, writable).at(Precedence::primary) + ".";
 }
 

@@ -29,8 +29,9 @@ std::vector<Paragraph> describe_records(Unit& unit, bool json_records) {
     for (const lower::Record& record : unit.module().records) {
         paragraphs.push_back({describe_record(unit, lower::record_of(record))});
     }
-    for (const lower::Type& record : unit.wide_records())
+    for (const lower::Type& record : unit.wide_records()) {
         paragraphs.push_back({describe_record(unit, record), true});
+    }
     if (!paragraphs.empty()) {
         Doc& first = paragraphs.front().doc;
         first = "// What the runtime needs to print, compare and serialise each record." +
@@ -61,8 +62,9 @@ std::string render_namespace(const std::string& name, const std::vector<Paragrap
         code += '\n';
         if (in_detail && (i == 0 || !paragraphs[i - 1].in_detail)) code += "namespace detail {\n";
         code += render(paragraphs[i].doc) + '\n';
-        if (in_detail && (i + 1 == paragraphs.size() || !paragraphs[i + 1].in_detail))
+        if (in_detail && (i + 1 == paragraphs.size() || !paragraphs[i + 1].in_detail)) {
             code += "}  // namespace detail\n";
+        }
     }
     return code + fmt::format("\n}}  // namespace {}\n", name);
 }
@@ -75,10 +77,12 @@ std::string capabilities_used(const syntax::Program& program) {
         syntax::for_each_expr(function->body, [&](const syntax::Expr& expr) {
             const auto* call = std::get_if<syntax::Call>(&expr.node);
             const auto* name = std::get_if<syntax::Name>(&expr.node);
-            if (call != nullptr && call->builtin)
+            if (call != nullptr && call->builtin) {
                 used.insert(syntax::info(*call->builtin).capability);
-            if (name != nullptr && name->builtin)
+            }
+            if (name != nullptr && name->builtin) {
                 used.insert(syntax::info(*name->builtin).capability);
+            }
         });
     }
     using enum syntax::Capability;
@@ -98,8 +102,9 @@ std::string opening_comment(const syntax::Program& program, const lower::Module&
         lines.push_back(fmt::format(" Compile with: g++ -O2 this-file.cpp $(ilo2cpp flags {})",
                                     options.source_name));
     }
-    if (const std::string used = capabilities_used(program); !used.empty())
+    if (const std::string used = capabilities_used(program); !used.empty()) {
         lines.push_back(fmt::format(" Uses: {}.", used));
+    }
     std::string tools;
     for (const lower::Tool& tool : module.tools) tools += (tools.empty() ? "" : ", ") + tool.name;
     if (!tools.empty()) lines.push_back(fmt::format(" Tools: {}.", tools));

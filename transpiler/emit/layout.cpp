@@ -216,8 +216,9 @@ Doc braced(Doc open, std::vector<Doc> items, bool one_per_line) {
     if (items.empty()) return std::move(open) + "}";
     Doc content;
     if (one_per_line) {
-        for (Doc& item : items)
+        for (Doc& item : items) {
             content += content.empty() ? std::move(item) : "," + gap() + std::move(item);
+        }
     } else {
         content = filled(std::move(items));
     }

@@ -51,8 +51,9 @@ public:
     }
 
     std::vector<Doc> finish() {
-        if (!announcements_.empty())
+        if (!announcements_.empty()) {
             paragraphs_.insert(paragraphs_.begin(), std::move(announcements_));
+        }
         return std::move(paragraphs_);
     }
 
@@ -65,8 +66,9 @@ private:
 
     void announce(const Type& type, const Record& holder) {
         for (const Type& part : type.parts) announce(part, holder);
-        if (!type.is(Kind::record) || type.record == &holder || defined_.contains(type.record))
+        if (!type.is(Kind::record) || type.record == &holder || defined_.contains(type.record)) {
             return;
+        }
         if (!announced_.insert(type.record).second) return;
         if (!announcements_.empty()) announcements_ += newline();
         announcements_ += fmt::format("struct {};", type_name(type.record->name));

@@ -272,8 +272,9 @@ Doc Printer::lambda(const Expr& expr) {
     const std::string capture = expr.escapes ? "[=]" : "[&]";
     // Parameters that cannot break send the whole lambda to the next line instead.
     Doc head = (captures ? capture : "[]") + "(";
-    for (Doc& declared : parameters)
+    for (Doc& declared : parameters) {
         head += (&declared == parameters.data() ? "" : ", ") + std::move(declared);
+    }
     head += ")";
 
     std::size_t returns = 0;

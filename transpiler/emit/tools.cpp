@@ -19,12 +19,14 @@ using lower::Kind;
 std::string tool_type(Unit& unit, const lower::Signature& signature, bool program) {
     const lower::Type& result = signature.result;
     if (program && result.is(Kind::text)) return "ilo::ProgramTextTool";
-    if (program)
+    if (program) {
         return fmt::format("ilo::ProgramTool<{}>",
                            unit.type(result.is(Kind::result) ? result.parts[0] : Kind::value));
+    }
     std::string parameters;
-    for (const lower::Type& type : signature.parameters)
+    for (const lower::Type& type : signature.parameters) {
         parameters += (parameters.empty() ? "" : ", ") + unit.type(type);
+    }
     return fmt::format("ilo::Tool<{}({})>", unit.type(result), parameters);
 }
 
@@ -36,9 +38,10 @@ Doc define_tool(Unit& unit, const lower::Tool& tool, bool program) {
                                                   ? whole_literal
                                                   : real_literal)(*tool.timeout));
     }
-    if (tool.retries)
+    if (tool.retries) {
         options.emplace_back(".retries = " +
                              whole_literal(std::clamp(*tool.retries, 0.0, most_retries)));
+    }
     std::vector<Doc> arguments{quoted(tool.name)};
     if (!options.empty()) arguments.push_back(braced("{", std::move(options), false));
     const std::string start =
@@ -52,8 +55,9 @@ Doc define_tool(Unit& unit, const lower::Tool& tool, bool program) {
 Doc define_tools(Unit& unit, bool program) {
     unit.include(program ? "ilo/http_tools.hpp" : "ilo/tools.hpp");
     Doc tools = "namespace tools {" + newline();
-    for (const lower::Tool& tool : unit.module().tools)
+    for (const lower::Tool& tool : unit.module().tools) {
         tools += newline() + define_tool(unit, tool, program) + newline();
+    }
     return std::move(tools) + newline() + "}  // namespace tools";
 }
 

@@ -64,8 +64,9 @@ std::string instance_name(const lower::Function& function, const lower::Declarat
     for (const auto& [parameter, type] :
          ranges::views::zip(function.parameters, declared.signature.parameters)) {
         const Type& real = function.variables[parameter].type;
-        if (real != type && std::exchange(last, word_for(real)) != word_for(real))
+        if (real != type && std::exchange(last, word_for(real)) != word_for(real)) {
             name += "-" + last;
+        }
     }
     return function_name(name);
 }
@@ -74,8 +75,9 @@ std::string claim(std::set<std::string>& taken, const std::string& stem,
                   std::string_view separator) {
     std::string name = stem;
     if (stem.ends_with('_')) separator = "";
-    for (int number = 2; !taken.insert(name).second; ++number)
+    for (int number = 2; !taken.insert(name).second; ++number) {
         name = fmt::format("{}{}{}", stem, separator, number);
+    }
     return name;
 }
 
@@ -84,8 +86,9 @@ std::string claim(std::set<std::string>& taken, const std::string& stem,
 Unit::Unit(const lower::Module& module, std::string name, const source::Sources* line_sources)
     : module_(&module), name_(std::move(name)), line_sources_(line_sources) {
     std::set<std::string> taken;
-    for (const lower::Declaration& declared : module.declarations)
+    for (const lower::Declaration& declared : module.declarations) {
         taken.insert(function_name(declared.name));
+    }
     for (const lower::Record& record : module.records) type_names_.insert(type_name(record.name));
     for (lower::FunctionId id = 0; id < module.functions.size(); ++id) {
         const lower::Function& function = module.functions[id];
@@ -129,8 +132,9 @@ std::string Unit::type(const Type& type) {
         case Kind::tuple:
             return of_parts(type.parts.size() == 2 ? "std::pair" : "std::tuple");
         case Kind::map:
-            if (type.parts[0].is(Kind::never))
+            if (type.parts[0].is(Kind::never)) {
                 return this->type(lower::map_of(Kind::text, type.parts[1]));
+            }
             return of_parts("ilo::Map");
         case Kind::optional:
             return of_parts("std::optional");

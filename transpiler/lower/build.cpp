@@ -46,8 +46,9 @@ Expr retype_callback(Expr map, const Type& type) {
     Expr& callback = map.operands[1];
     for (Stmt& stmt : callback.body) {
         each_own_stmt(stmt, [&](Stmt& inner) {
-            if (inner.is(Action::give))
+            if (inner.is(Action::give)) {
                 inner.operands[0] = widen(std::move(inner.operands[0]), type.parts[0]);
+            }
         });
     }
     callback.type.parts.back() = type.parts[0];

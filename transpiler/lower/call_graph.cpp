@@ -75,8 +75,9 @@ void drop_unreachable(Module& module) {
     const Graph graph = graph_of(module);
     std::vector<bool> needed(graph.size());
     std::vector<FunctionId> order;
-    for (const Declaration& declared : module.declarations)
+    for (const Declaration& declared : module.declarations) {
         reach(graph, declared.instance, needed, order);
+    }
     std::vector<FunctionId> renumbered(graph.size());
     std::vector<Function> kept;
     for (FunctionId id = 0; id < graph.size(); ++id) {
@@ -88,8 +89,9 @@ void drop_unreachable(Module& module) {
             if (names_function(expr)) expr.id = renumbered[expr.id];
         });
     }
-    for (Declaration& declared : module.declarations)
+    for (Declaration& declared : module.declarations) {
         declared.instance = renumbered[declared.instance];
+    }
     module.functions = std::move(kept);
 }
 

@@ -51,8 +51,9 @@ public:
     void block(const Block& stmts, bool in_loop) {
         for (const Stmt& stmt : stmts) {
             if (stmt.is(Action::declare)) declaration(stmt);
-            for (const Expr& operand : stmt.operands)
+            for (const Expr& operand : stmt.operands) {
                 expression(operand, stmt.span, in_loop || stmt.is(Action::repeat));
+            }
             block(stmt.body, in_loop || stmt.is_loop());
             block(stmt.otherwise, in_loop);
         }
@@ -71,8 +72,9 @@ private:
             return (expr.is(Op::read) || expr.op >= Op::call) && is_boxed(expr.type);
         };
         // What only passes a box on is reported where the box is made.
-        if (variable.temporary || any_expr(value, parses_data) || any_expr(value, passes_box_on))
+        if (variable.temporary || any_expr(value, parses_data) || any_expr(value, passes_box_on)) {
             return;
+        }
         add(stmt.span,
             fmt::format("'{}' is boxed: it holds values of several types", variable.name),
             "keep to one type a variable, list or map; use a record for mixed data, and nil for "
@@ -80,9 +82,10 @@ private:
     }
 
     [[nodiscard]] bool updates(const Expr& parent, std::size_t index) const {
-        if (!parent.is(Op::call))
+        if (!parent.is(Op::call)) {
             return parent.routine.takes(index) == Passing::updated ||
                    (parent.is(Op::add) && index == 0);
+        }
         const Function& callee = module_->functions[parent.id];
         return callee.variables[callee.parameters[index]].storage == Variable::Storage::owned;
     }

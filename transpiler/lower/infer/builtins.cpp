@@ -73,8 +73,9 @@ Signature signature_of(Builtin builtin, std::size_t count) {
             parameters.remove_prefix(colon + 1);
             signature.parameters.push_back(read_type(parameters));
         }
-        if (signature.parameters.size() == count || rest.find('|') == std::string_view::npos)
+        if (signature.parameters.size() == count || rest.find('|') == std::string_view::npos) {
             return signature;
+        }
     }
 }
 
@@ -163,8 +164,9 @@ void specialise(Builtin builtin, Expr& call) {
         call.routine.name = "ilo::write_data";
         call.routine.header = "ilo/data.hpp";
     }
-    if (builtin == Builtin::rd || builtin == Builtin::rdb)
+    if (builtin == Builtin::rd || builtin == Builtin::rdb) {
         specialise_reader(call, builtin == Builtin::rd);
+    }
     if (builtin == Builtin::mod && call.operands[1].number != 0) call.effects = effect::none;
     // The standard library's overloads would take a whole literal for another type.
     if (call.routine.name.starts_with("std::")) call.routine.passing = {Passing::exact};
@@ -188,8 +190,9 @@ Type group_key(const Type& value) {
 }
 
 Expr call_builtin(Writer& out, Builtin builtin, std::vector<Expr> arguments) {
-    if (std::optional<Expr> call = call_on_container(out, builtin, arguments))
+    if (std::optional<Expr> call = call_on_container(out, builtin, arguments)) {
         return std::move(*call);
+    }
     Routine routine = routine_of(builtin);
     if (builtin == Builtin::fmt) return formatted(out, std::move(arguments));
     if (builtin == Builtin::jdmp) return make_routine(routine, Kind::text, std::move(arguments));

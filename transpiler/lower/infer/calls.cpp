@@ -25,8 +25,9 @@ std::vector<Type> Body::parameters_of(const Callee& callee) {
     if (const auto* function = std::get_if<Declared>(&callee)) {
         return module.declarations[function->index].signature.parameters;
     }
-    if (const auto* tool = std::get_if<Tooled>(&callee))
+    if (const auto* tool = std::get_if<Tooled>(&callee)) {
         return module.tools[tool->index].signature.parameters;
+    }
     return value_parameters(std::get<syntax::Builtin>(callee));
 }
 
@@ -49,9 +50,10 @@ Expr Body::call(const syntax::Call& node) {
     const std::string& callee = node.callee.text;
     const std::optional<Callee> function = global(callee, node.builtin);
     if (node.builtin || !scopes_.has(callee)) {
-        if (!function)
+        if (!function) {
             return out_.fail(std::move(arguments), effect::unbound,
                              fmt::format("'{}' is not bound", callee));
+        }
         Expr result = apply(*function, std::move(arguments));
         // Endless tail recursion has no value, but must stay a tail call to stay endless.
         if (&node == tail_call_ && result.is(Op::call) && result.id == id_ &&
@@ -62,11 +64,13 @@ Expr Body::call(const syntax::Call& node) {
     }
     // A local hides the function of its name only while it holds a function.
     Expr local = scopes_.read(callee);
-    if (!function || local.type.is(Kind::function))
+    if (!function || local.type.is(Kind::function)) {
         return call_value(std::move(local), std::move(arguments));
+    }
     const bool boxed = local.type.is(Kind::value);
-    if (!boxed && !present_type(local.type).is(Kind::function))
+    if (!boxed && !present_type(local.type).is(Kind::function)) {
         return apply(*function, std::move(arguments));
+    }
     for (Expr& argument : arguments) out_.share(argument);
     return out_.gather("result", [&](const Sink& into) {
         out_.branch(

@@ -148,8 +148,9 @@ Expr Body::with(const syntax::With& node) {
     given.erase(given.begin());
     if (!known) {
         // Each `with` checks too, and no value can tell that it does so later.
-        if (object.calls(runtime::require_record) && !given.empty())
+        if (object.calls(runtime::require_record) && !given.empty()) {
             object = Expr(object.operands[0]);
+        }
         return update_boxed(std::move(object), node.fields, std::move(given));
     }
     const Record& record = *object.type.record;

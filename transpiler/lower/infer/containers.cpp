@@ -121,8 +121,9 @@ private:
     }
 
     Expr length() {
-        if (type(0).is(Kind::tuple))
+        if (type(0).is(Kind::tuple)) {
             return instead(make_number(static_cast<double>(type(0).parts.size())));
+        }
         present_type(type(0)).is(Kind::map) ? require_map() : require_sequence();
         return call(Kind::integer);
     }
@@ -170,8 +171,9 @@ private:
             return call(type(0).parts[0]);
         }
         const Type present = present_type(inner);
-        if (!present.is(Kind::list) && !present.is(Kind::tuple) && !present.is(Kind::value))
+        if (!present.is(Kind::list) && !present.is(Kind::tuple) && !present.is(Kind::value)) {
             return std::move(argument(0));
+        }
         require(0, list_of(Kind::value));
         return call(type(0));
     }
@@ -181,8 +183,9 @@ private:
         Type first = require_list(0);
         const Type pair = zips ? Type(Kind::tuple, {first, require_list(1)})
                                : Type(Kind::tuple, {Kind::number, first});
-        if (pair.parts[0].is(Kind::never) || pair.parts[1].is(Kind::never))
+        if (pair.parts[0].is(Kind::never) || pair.parts[1].is(Kind::never)) {
             return instead(make(Op::list, list_of(Kind::never)));
+        }
         return call(list_of(pair));
     }
 
@@ -202,8 +205,9 @@ private:
 
     Expr counted() {
         const Type counted = require_list(0);
-        if (counted.is(Kind::never))
+        if (counted.is(Kind::never)) {
             return instead(make(Op::list, map_of(Kind::never, Kind::never)));
+        }
         return call(map_of(group_key(counted), Kind::number));
     }
 

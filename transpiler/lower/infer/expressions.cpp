@@ -21,10 +21,12 @@ bool is_short_circuit(const syntax::Binary& node) {
 Expr as_logic(Expr value) {
     if (!value.is(Op::choose) || !value.type.is(Kind::boolean)) return value;
     std::vector<Expr>& parts = value.operands;
-    if (same_expr(parts[2], make_bool(false)))
+    if (same_expr(parts[2], make_bool(false))) {
         return make_and(std::move(parts[0]), std::move(parts[1]));
-    if (same_expr(parts[1], make_bool(true)))
+    }
+    if (same_expr(parts[1], make_bool(true))) {
         return make_or(std::move(parts[0]), std::move(parts[2]));
+    }
     return value;
 }
 

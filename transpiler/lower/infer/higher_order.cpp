@@ -39,8 +39,9 @@ Type callback_result(Builtin builtin, const Type& real) {
         case Builtin::partition:
             return Kind::boolean;
         case Builtin::flatmap:
-            if (present.is(Kind::list) || present.is(Kind::tuple))
+            if (present.is(Kind::list) || present.is(Kind::tuple)) {
                 return list_of(element_type(present));
+            }
             return list_of(real.is(Kind::never) ? Kind::never : Kind::value);
         case Builtin::mapr:
             if (present.is(Kind::result)) return present;

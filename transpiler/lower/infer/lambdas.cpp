@@ -101,8 +101,9 @@ Expr Body::function_value(std::vector<Type> parameters, const std::string& name,
 Expr Body::higher_order(const syntax::Call& node) {
     const syntax::Expr& callback = node.arguments.front();
     const auto* written = std::get_if<syntax::Lambda>(&callback.node);
-    if (std::any_of(node.arguments.begin() + 1, node.arguments.end(), assigns_anything))
+    if (std::any_of(node.arguments.begin() + 1, node.arguments.end(), assigns_anything)) {
         written = nullptr;
+    }
     std::optional<Callee> callee;
     if (const auto* named = std::get_if<syntax::Name>(&callback.node);
         named != nullptr && !scopes_.has(named->name)) {
@@ -132,8 +133,9 @@ Expr Body::higher_order(const syntax::Call& node) {
         return written != nullptr ? lambda(*written, types, context)
                                   : forwarder(*callee, types, context);
     };
-    if (node.builtin == syntax::Builtin::fld)
+    if (node.builtin == syntax::Builtin::fld) {
         return fold(out_, *hindsight_, &node, std::move(arguments), make_callback);
+    }
     return call_higher_order(out_, *node.builtin, std::move(arguments), make_callback);
 }
 

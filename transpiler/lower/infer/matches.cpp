@@ -106,13 +106,15 @@ void Body::arms(const syntax::Match& node, std::size_t index, Subject subject, c
         } else {
             fit.test = equality(out_, subject.value, std::move(literal));
         }
-        if (is_nil && type.is(Kind::optional))
+        if (is_nil && type.is(Kind::optional)) {
             subject.value = make_payload(std::move(subject.value));
+        }
     } else if (pattern.kind != Form::wildcard) {
         fit = fit_kind(pattern.kind, subject.value, subject.side);
         const bool on_side = pattern.kind == Form::ok || pattern.kind == Form::err;
-        if (on_side && type.is(Kind::result) && !subject.side)
+        if (on_side && type.is(Kind::result) && !subject.side) {
             subject.side = pattern.kind == Form::err;
+        }
     }
     const auto run_arm = [&] {
         scopes_.open(sink.to == Sink::To::caller || only_returns(arm.body));

@@ -48,8 +48,9 @@ Expr division(Writer& out, std::vector<Expr> sides) {
 
 Expr ordering(Writer& out, Op op, const Routine& boxed, std::vector<Expr> sides) {
     const Type type = known_side(sides);
-    if (!type.is(Kind::number) && !type.is(Kind::text))
+    if (!type.is(Kind::number) && !type.is(Kind::text)) {
         return on_boxed(boxed, Kind::boolean, std::move(sides));
+    }
     return on_both(out, op, type, Kind::boolean, std::move(sides));
 }
 
@@ -100,8 +101,9 @@ Expr equality(Writer& out, Expr a, Expr b) {
         return is_nil(out, std::move(a));
     }
     const Kind kind = a.type == b.type ? a.type.kind : Kind::value;
-    if (kind == Kind::boolean && b.is(Op::boolean))
+    if (kind == Kind::boolean && b.is(Op::boolean)) {
         return b.id == 1 ? std::move(a) : make_not(std::move(a));
+    }
     if (kind == Kind::text && b.is(Op::text) && b.text.empty()) {
         return make_method(runtime::empty, Kind::boolean, operands(std::move(a)));
     }

@@ -52,8 +52,9 @@ void Scopes::close_while() {
 void Scopes::copy_captures(const syntax::Block& body) {
     for (const std::string& name : hindsight_->copied.empty() ? Names{} : names_assigned(body)) {
         const auto copied = hindsight_->copied.find(name);
-        if (copied != hindsight_->copied.end() && find(name).captured)
+        if (copied != hindsight_->copied.end() && find(name).captured) {
             declare(&*copied, name, read(name));
+        }
     }
 }
 
@@ -153,8 +154,9 @@ Expr Scopes::read(const std::string& name) {
 
 void Scopes::forget(const Names& names) {
     for (const std::string& name : names) {
-        if (const Binding* binding = find(name).binding)
+        if (const Binding* binding = find(name).binding) {
             out_->flow.present.erase(binding->variable);
+        }
     }
 }
 

@@ -77,8 +77,9 @@ Names names_leaked(const syntax::Block& body) {
     Names names;
     for (const syntax::Stmt& stmt : body) {
         add_bound(stmt, names);
-        if (const auto* loop = std::get_if<syntax::While>(&stmt.node))
+        if (const auto* loop = std::get_if<syntax::While>(&stmt.node)) {
             names.merge(names_leaked(loop->body));
+        }
     }
     return names;
 }

@@ -51,8 +51,9 @@ void Body::statements(const syntax::Block& block, const Sink& sink) {
                 statement(stmt, {});
             }
         });
-        if (!written.empty() && written.front().comments.empty())
+        if (!written.empty() && written.front().comments.empty()) {
             written.front().comments = stmt.comments.above;
+        }
         out_.write(std::move(written));
     }
     out_.span = outer_span;
@@ -102,8 +103,9 @@ void Body::deliver(const syntax::Expr& expr, const Sink& sink) {
     if (const auto* node = std::get_if<syntax::Match>(&expr.node)) {
         match(*node, sink);
     } else {
-        if (sink.to == Sink::To::caller && !in_lambda_)
+        if (sink.to == Sink::To::caller && !in_lambda_) {
             tail_call_ = std::get_if<syntax::Call>(&expr.node);
+        }
         out_.deliver(value(expr), sink);
     }
 }
@@ -122,8 +124,9 @@ void Body::destructure(const syntax::Destructure& node) {
         node.names, [&](const syntax::Identifier& field) { return scopes_.has(field.text); });
     overwrites ? out_.spill(record) : out_.share(record);
     for (const syntax::Identifier& field : node.names) {
-        if (out_.reachable())
+        if (out_.reachable()) {
             scopes_.assign(field, finish(read_field(out_, record, field.text, false)));
+        }
     }
 }
 

@@ -41,8 +41,9 @@ Expr read_field(Writer& out, Expr object, const std::string& name, bool safe) {
         });
     }
     if (object.type.is(Kind::record)) {
-        if (const auto index = object.type.record->find(name))
+        if (const auto index = object.type.record->find(name)) {
             return make_field(std::move(object), *index);
+        }
     }
     if (safe) {
         out.evaluate(std::move(object));
@@ -60,8 +61,9 @@ Expr read_element(Writer& out, Expr object, std::uint64_t index, bool safe) {
             return read_element(out, std::move(list), index, safe);
         });
     }
-    if (type.is(Kind::tuple) && index < type.parts.size())
+    if (type.is(Kind::tuple) && index < type.parts.size()) {
         return make_part(std::move(object), index);
+    }
     if (type.is(Kind::nil) && safe) return object;
     if (!type.is(Kind::value) && !type.is(Kind::list)) {
         const std::string message =

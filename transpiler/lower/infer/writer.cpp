@@ -65,8 +65,9 @@ Expr to_expression(Block block) {
 
 // `return c ? a : b` suits plain values; others would need their type spelled out, or a copy.
 bool suits_one_return(const Expr& value) {
-    if (!value.is(Op::choose))
+    if (!value.is(Op::choose)) {
         return is_scalar(value.type) || (value.type.is(Kind::text) && !value.is(Op::add));
+    }
     return suits_one_return(value.operands[1]) && suits_one_return(value.operands[2]);
 }
 
@@ -264,8 +265,9 @@ Type join_results(const Block& body) {
 void convert_results(Block& body, const Type& type, Effects fault) {
     for (Stmt& stmt : body) {
         each_own_stmt(stmt, [&](Stmt& inner) {
-            if (inner.is(Action::give))
+            if (inner.is(Action::give)) {
                 replace(inner.operands[0], expect(std::move(inner.operands[0]), type, fault));
+            }
         });
     }
 }

@@ -44,8 +44,9 @@ void simplify_function_values(Module& module) {
     const bool keep_names = names_can_show(module);
     for (Function& function : module.functions) {
         each_expr(function.body, [&](Expr& expr) {
-            if (!keep_names && expr.calls(runtime::named))
+            if (!keep_names && expr.calls(runtime::named)) {
                 replace(expr, std::move(expr.operands[1]));
+            }
         });
         keep_lambda_types(function);
     }

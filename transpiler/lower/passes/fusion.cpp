@@ -114,8 +114,9 @@ private:
         Expr& list = expr.operands[0];
         if (find_producer(list, &Producer::eager) == nullptr) return;
         Effects during = expr.effects;
-        for (std::size_t i = 1; i < expr.operands.size(); ++i)
+        for (std::size_t i = 1; i < expr.operands.size(); ++i) {
             during |= effects_of(expr.operands[i]);
+        }
         if (!order_matters(deferred_by(list).effects, during)) make_lazy(list);
     }
 

@@ -30,8 +30,9 @@ bool counts_to_an_end(const Stmt& loop) {
     if (test->op < Op::less || test->op > Op::greater_equal) return false;
     const Expr& counter = test->operands[0];
     if (!counter.is(Op::read) || !counter.type.is(Kind::integer)) return false;
-    if (!test->operands[1].type.is(Kind::integer) && !test->operands[1].is(Op::number))
+    if (!test->operands[1].type.is(Kind::integer) && !test->operands[1].is(Op::number)) {
         return false;
+    }
     if (reads_any(test->operands[1], written_in(loop.body))) return false;
     const Op step = test->op <= Op::less_equal ? Op::add : Op::subtract;
     bool steps = false;

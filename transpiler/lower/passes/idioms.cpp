@@ -12,11 +12,13 @@ namespace {
 
 void ask_if_empty(Expr& test) {
     const bool compares = test.is(Op::equal) || test.is(Op::not_equal) || test.is(Op::greater);
-    if (!compares || !test.operands[0].calls(runtime::len) || !test.operands[1].is(Op::number))
+    if (!compares || !test.operands[0].calls(runtime::len) || !test.operands[1].is(Op::number)) {
         return;
+    }
     Expr& container = test.operands[0].operands[0];
-    if (test.operands[1].number != 0 || container.type.is(Kind::value) || !is_path(container))
+    if (test.operands[1].number != 0 || container.type.is(Kind::value) || !is_path(container)) {
         return;
+    }
     Expr empty = make_method(runtime::empty, Kind::boolean, operands(std::move(container)));
     replace(test, test.is(Op::equal) ? std::move(empty) : make_not(std::move(empty)));
 }
@@ -49,8 +51,9 @@ void use_idioms(Function& function) {
     each_expr(function.body, [](Expr& expr) {
         ask_if_empty(expr);
         std::vector<const Expr*> keys;
-        if (expr.calls(runtime::put) && is_map_literal(expr, keys))
+        if (expr.calls(runtime::put) && is_map_literal(expr, keys)) {
             replace(expr, as_map_literal(std::move(expr)));
+        }
     });
 }
 

@@ -62,8 +62,9 @@ void split_format(Expr& value, const Expr& text) {
     if (value.routine.name != "ilo::format" || value.operands.size() < 2) return;
     std::string& pattern = value.operands[0].text;
     if (!pattern.starts_with("{}") || !text.type.is(Kind::text) ||
-        !same_expr(value.operands[1], text))
+        !same_expr(value.operands[1], text)) {
         return;
+    }
     pattern.erase(0, 2);
     value.operands.erase(value.operands.begin() + 1);
     Expr rest = value.operands.size() == 1 ? std::move(value.operands[0]) : std::move(value);
@@ -164,8 +165,9 @@ private:
         const bool in_map = old.type.is(Kind::map);
         if (!looks_up(element, old, key)) return false;
         // The key and the default are evaluated after `place`.
-        if (may_add_key(place) && (reads(key, root_) || reads(element.operands.back(), root_)))
+        if (may_add_key(place) && (reads(key, root_) || reads(element.operands.back(), root_))) {
             return false;
+        }
         return can_update(element, value) && is_pure(key) && !(in_map && reads(key, root_)) &&
                (in_map || !order_matters(effects_of(value), effect::argument));
     }

@@ -14,8 +14,9 @@ Expr integer_operation(Expr expr, Op op) {
     for (std::size_t i = op == Op::choose ? 1 : 0; i < expr.operands.size(); ++i) {
         replace(expr.operands[i], as_integer(std::move(expr.operands[i])));
     }
-    if (op == Op::divide)
+    if (op == Op::divide) {
         return make_routine(runtime::quotient, Kind::integer, std::move(expr.operands));
+    }
     return make(op, Kind::integer, std::move(expr.operands));
 }
 
@@ -28,8 +29,9 @@ Expr as_integer(Expr number) {
         number.type = Kind::integer;
         return number;
     }
-    if (Expr* division = floored_division(number))
+    if (Expr* division = floored_division(number)) {
         return integer_operation(std::move(*division), Op::divide);
+    }
     const Op op = number.calls(runtime::mod) ? Op::remainder : number.op;
     return integer_operation(std::move(number), op);
 }
@@ -44,12 +46,14 @@ void compute_in_integers(Expr& expr, Op op) {
 }
 
 void compare_in_integers(Expr& test) {
-    if (test.is(Op::routine))
+    if (test.is(Op::routine)) {
         replace(test, make(Op::equal, Kind::boolean, std::move(test.operands)));
+    }
     // Compilers warn of an integer that is compared with itself.
     if (std::ranges::none_of(test.operands, has_integer) ||
-        same_expr(test.operands[0], test.operands[1]))
+        same_expr(test.operands[0], test.operands[1])) {
         return;
+    }
     for (Expr& side : test.operands) replace(side, as_integer(std::move(side)));
 }
 

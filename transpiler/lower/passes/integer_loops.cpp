@@ -23,8 +23,9 @@ constexpr std::size_t most_variables = 200;  // Each trial analyses the whole fu
 
 bool is_small_and_plain(const Stmt& loop) {
     if (!loop.is(Action::repeat) || !is_pure(loop.operands[0]) ||
-        jumps_with(loop.body, Action::leave))
+        jumps_with(loop.body, Action::leave)) {
         return false;
+    }
     std::size_t size = 0;
     each_own_stmt(loop, [&](const Stmt& stmt) {
         size += stmt.is_loop() && &stmt != &loop ? longest_loop : 1;
@@ -43,15 +44,17 @@ void add_numbers(const Expr& expr, Variables& variables) {
 Variables find_divided(Stmt& loop) {
     Variables divided;
     each_expr(loop, [&](Expr& expr) {
-        if (expr.calls(runtime::mod) || floored_division(expr) != nullptr)
+        if (expr.calls(runtime::mod) || floored_division(expr) != nullptr) {
             add_numbers(expr, divided);
+        }
     });
     for (std::size_t count = 0; count != divided.size();) {
         count = divided.size();
         each_own_stmt(loop, [&](const Stmt& stmt) {
             const auto target = stmt.is(Action::declare) ? stmt.variable : written_by(stmt);
-            if (target && divided.contains(*target) && !stmt.operands.empty())
+            if (target && divided.contains(*target) && !stmt.operands.empty()) {
                 add_numbers(stmt.operands.back(), divided);
+            }
         });
     }
     return divided;
@@ -89,9 +92,10 @@ Stmt integer_copy(Function& function, const Stmt& loop, const Variables& inputs,
         attempt.body.push_back(make_declaration(
             copies[input], make(Op::convert, Kind::number,
                                 operands(make(Op::convert, Kind::integer, operands(original))))));
-        if (guard.from_below)
+        if (guard.from_below) {
             in_range =
                 make_and(std::move(in_range), compare(Op::greater_equal, whole, make_number(0)));
+        }
         in_range = make_and(std::move(in_range), compare(Op::less, whole, limit));
         if (written.contains(input)) results.push_back(make_assignment(original, whole));
     }
@@ -183,8 +187,9 @@ void try_integer_loops(Function& function) {
         if (!is_small_and_plain(loop)) continue;
         const Variables inputs = find_inputs(function, loop);
         if (inputs.empty()) continue;
-        if (std::optional<Function> better = with_integer_copy(function, nth, inputs))
+        if (std::optional<Function> better = with_integer_copy(function, nth, inputs)) {
             function = std::move(*better);
+        }
     }
 }
 

@@ -32,8 +32,9 @@ Known combined(Known a, const Known& b, const Combine& combine) {
 
 Op negated(Op op) {
     if (op == Op::equal || op == Op::not_equal) return op == Op::equal ? Op::not_equal : Op::equal;
-    if (op == Op::less || op == Op::greater_equal)
+    if (op == Op::less || op == Op::greater_equal) {
         return op == Op::less ? Op::greater_equal : Op::less;
+    }
     return op == Op::greater ? Op::less_equal : Op::greater;
 }
 
@@ -117,8 +118,9 @@ private:
 
     Range read(Expr& expr, const Known& known) const {
         const VariableId id = expr.id;
-        if (rewriting_ && is_integer(id))
+        if (rewriting_ && is_integer(id)) {
             replace(expr, widen(make_read(*function_, id), Kind::number));
+        }
         const auto found = known->find(id);
         return found == known->end() ? Range() : found->second;
     }
@@ -152,8 +154,9 @@ private:
         if (is_conditional_operand(expr, 1)) return choice(expr, known);
         if (expr.is(Op::lambda)) walk_body(expr.body, known);
         if (expr.type.is(Kind::number)) {
-            if (expr.op >= Op::add && expr.op <= Op::multiply)
+            if (expr.op >= Op::add && expr.op <= Op::multiply) {
                 return operation(expr, expr.op, known);
+            }
             if (expr.calls(runtime::mod)) return operation(expr, Op::remainder, known);
             if (Expr* division = floored_division(expr)) {
                 const Range range = operation(*division, Op::divide, known);
@@ -304,8 +307,9 @@ private:
             } else {
                 for (Expr& operand : stmt.operands) range_of(operand, known);
                 if (stmt.is(Action::leave)) exits.left = combined(exits.left, known, unite);
-                if (stmt.is(Action::next))
+                if (stmt.is(Action::next)) {
                     exits.continued = combined(exits.continued, known, unite);
+                }
                 if (stmt.action >= Action::give) known.reset();
             }
             if (!known) return;

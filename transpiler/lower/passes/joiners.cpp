@@ -28,8 +28,9 @@ Expr* find_final_join(Block& block, std::size_t at, std::size_t mentions) {
         });
         mentions -= appends;
         if (count_reads(stmt, list) == appends) continue;
-        if (mentions != 1 || appends > 0 || stmt.operands.empty() || stmt.is(Action::repeat))
+        if (mentions != 1 || appends > 0 || stmt.operands.empty() || stmt.is(Action::repeat)) {
             return nullptr;
+        }
         if (find_certain_read(stmt.operands.back(), list) == nullptr) return nullptr;
         Expr* join = nullptr;
         each_expr(stmt.operands.back(),
@@ -47,8 +48,10 @@ void join_as_they_come(Function& function) {
         for (std::size_t i = 0; i < block.size(); ++i) {
             if (!block[i].is(Action::declare) || block[i].operands.empty()) continue;
             Expr& start = block[i].operands[0];
-            if (!start.is(Op::list) || !start.operands.empty() || start.type != list_of(Kind::text))
+            if (!start.is(Op::list) || !start.operands.empty() ||
+                start.type != list_of(Kind::text)) {
                 continue;
+            }
             const VariableId list = block[i].variable;
             Expr* join = mentions[list] > 1 ? find_final_join(block, i, mentions[list]) : nullptr;
             if (join == nullptr) continue;

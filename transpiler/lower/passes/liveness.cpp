@@ -34,8 +34,9 @@ void gather(const Expr& expr, const Aliases& aliases, std::vector<Use>& uses) {
     } else if (expr.is(Op::present) && expr.operands[0].is(Op::read)) {
         add_use({expr.operands[0].id, presence_part}, aliases, uses);
     } else if (expr.is(Op::lambda)) {
-        for (const VariableId captured : captures_of(expr))
+        for (const VariableId captured : captures_of(expr)) {
             add_use({captured, whole}, aliases, uses);
+        }
     } else {
         for (const Expr& operand : expr.operands) gather(operand, aliases, uses);
     }
@@ -84,8 +85,9 @@ private:
         for (Expr& operand : stmt.operands) {
             each_lambda(operand, [&](Expr& lambda) {
                 Live captured;
-                for (const VariableId variable : captures_of(lambda))
+                for (const VariableId variable : captures_of(lambda)) {
                     captured.add({variable, whole});
+                }
                 body(lambda.body, captured);
             });
         }

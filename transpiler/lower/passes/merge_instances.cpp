@@ -33,8 +33,9 @@ bool fits_and_holds_no_function(const Type& from, const Type& to) {
 bool serves_for(const Function& wide, const Function& narrow, const Declaration& declared,
                 bool only_public) {
     if (wide.result != narrow.result ||
-        (wide.effects & effect::outside) != (narrow.effects & effect::outside))
+        (wide.effects & effect::outside) != (narrow.effects & effect::outside)) {
         return false;
+    }
     const std::vector<Type> given = parameter_types(narrow);
     if (only_public) {
         return is_boxed_anyway(narrow.result, declared.signature.result) &&
@@ -67,8 +68,9 @@ void merge_instances(Module& module) {
         const Declaration& declared = module.declarations[narrow.declaration];
         const bool only_public = declared.instance == id && !called[id];
         for (const FunctionId other : instances[narrow.declaration]) {
-            if (other != id && serves_for(module.functions[other], narrow, declared, only_public))
+            if (other != id && serves_for(module.functions[other], narrow, declared, only_public)) {
                 stand_in[id] = other;
+            }
         }
     }
     // Each step widens the parameters, so the chain ends.
@@ -76,15 +78,17 @@ void merge_instances(Module& module) {
         while (stand_in[id] != id) id = stand_in[id];
         return id;
     };
-    for (Declaration& declared : module.declarations)
+    for (Declaration& declared : module.declarations) {
         declared.instance = resolve(declared.instance);
+    }
     for (Function& function : module.functions) {
         each_expr(function.body, [&](Expr& call) {
             if (!call.is(Op::call) || stand_in[call.id] == call.id) return;
             call.id = resolve(call.id);
             const std::vector<Type> types = parameter_types(module.functions[call.id]);
-            for (std::size_t i = 0; i < types.size(); ++i)
+            for (std::size_t i = 0; i < types.size(); ++i) {
                 call.operands[i] = widen(std::move(call.operands[i]), types[i]);
+            }
         });
     }
 }

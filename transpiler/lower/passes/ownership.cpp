@@ -83,16 +83,18 @@ private:
                 return;
             }
             each_expr(list, [&](const Expr& expr) {
-                if (expr.is(Op::read) && !is_scalar(expr.type))
+                if (expr.is(Op::read) && !is_scalar(expr.type)) {
                     aliases_[loop.variable].push_back(expr.id);
+                }
             });
         });
     }
 
     void borrow_inputs() {
         const auto borrow = [&](VariableId id) {
-            if (!is_owner(id) && !is_scalar(variable(id).type))
+            if (!is_owner(id) && !is_scalar(variable(id).type)) {
                 variable(id).storage = Storage::reference;
+            }
         };
         std::ranges::for_each(function_->parameters, borrow);
         each_expr(function_->body,
@@ -218,8 +220,9 @@ private:
                 if (path == &stmt.operands.back() && written_by(stmt) == root_of(*path)) continue;
                 // Nor may `x.next = x` move a value into itself.
                 if (stmt.is(Action::assign) && path->is(Op::read) && written_by(stmt) == path->id &&
-                    !stmt.operands[0].is(Op::read))
+                    !stmt.operands[0].is(Op::read)) {
                     continue;
+                }
                 variable(use_of(*path).variable).modified = true;
                 wrap(*path, Op::move);
             }
@@ -241,8 +244,9 @@ private:
         // The new value may live inside the old one, which the assignment frees.
         Expr* value = &stmt.operands[1];
         while (value->is(Op::convert) && !is_projection(*value)) value = value->operands.data();
-        if (passes_on(*value) && holds_container(value->type) && reads(*value, *written))
+        if (passes_on(*value) && holds_container(value->type) && reads(*value, *written)) {
             wrap(*value, Op::copy);
+        }
     }
 
     Module* module_;
@@ -256,8 +260,9 @@ private:
 
 void settle_ownership(Module& module) {
     Owners owners = find_owners(module);
-    for (FunctionId id = 0; id < module.functions.size(); ++id)
+    for (FunctionId id = 0; id < module.functions.size(); ++id) {
         Ownership(module, owners, id).settle();
+    }
 }
 
 }  // namespace ilo2cpp::lower

@@ -71,8 +71,9 @@ void each_sink(const Module& module, const Owners& owners, FunctionId function, 
                const SinkVisitor& visit) {
     if (stmt.operands.empty() || stmt.is(Action::repeat)) return;
     Demand demand = Demand::looks;
-    if (stmt.is(Action::give) || (stmt.is(Action::assign) && !stmt.compound))
+    if (stmt.is(Action::give) || (stmt.is(Action::assign) && !stmt.compound)) {
         demand = Demand::keeps;
+    }
     if (stmt.is(Action::declare)) {
         const Variable& declared = module.functions[function].variables[stmt.variable];
         if (declared.storage == Variable::Storage::owned) demand = Demand::keeps;

@@ -45,14 +45,17 @@ public:
 
 private:
     bool add_test(Expr& test) {
-        if (!test.is(Op::equal) || !test.operands[1].is(Op::text) || !is_path(test.operands[0]))
+        if (!test.is(Op::equal) || !test.operands[1].is(Op::text) || !is_path(test.operands[0])) {
             return false;
+        }
         const std::string& word = test.operands[1].text;
         if (tests_.size() == most_tests || word.size() > longest_word ||
-            word.find('\0') != std::string::npos)
+            word.find('\0') != std::string::npos) {
             return false;
-        if (!tests_.empty() && !same_expr(test.operands[0], tests_.front()->operands[0]))
+        }
+        if (!tests_.empty() && !same_expr(test.operands[0], tests_.front()->operands[0])) {
             return false;
+        }
         tests_.push_back(&test);
         return true;
     }
@@ -62,8 +65,9 @@ private:
         if (stmt.operands.empty() || stmt.is_loop()) return false;
         if (!stmt.is(Action::branch)) {
             Expr* choice = &stmt.operands.back();
-            while (choice->is(Op::choose) && add_test(choice->operands[0]))
+            while (choice->is(Op::choose) && add_test(choice->operands[0])) {
                 choice = &choice->operands[2];
+            }
             return false;
         }
         if (!add_test(stmt.operands[0])) return false;
@@ -89,8 +93,9 @@ void index_text_tests(Function& function) {
         for (std::size_t i = 0; i < block.size(); ++i) {
             Run run;
             run.add_statements(block, i);
-            if (run.is_long() && !is_indexed(function, block[i]))
+            if (run.is_long() && !is_indexed(function, block[i])) {
                 insertions[&block[i]].push_back(run.index(function));
+            }
         }
     });
     insert_all(function.body, std::move(insertions));

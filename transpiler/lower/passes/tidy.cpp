@@ -92,8 +92,9 @@ void name_temporaries(Function& function) {
     each_stmt(function.body, [&](const Stmt& stmt) {
         if (const auto variable = written_by(stmt)) written.insert(*variable);
         // A record that `with` copies is updated in place later, if it is a variable of its own.
-        if (stmt.is(Action::declare) && !stmt.operands.empty() && stmt.operands[0].is(Op::read))
+        if (stmt.is(Action::declare) && !stmt.operands.empty() && stmt.operands[0].is(Op::read)) {
             written.insert(stmt.operands[0].id);
+        }
     });
     std::map<VariableId, Expr> aliases;
     each_block(function.body, [&](Block& block) {
