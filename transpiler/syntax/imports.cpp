@@ -142,7 +142,11 @@ private:
         for (Declaration* declaration : module->exports.all()) {
             const auto wanted = found.find(declared_name(*declaration)->text);
             if (wanted != found.end()) wanted->second = true;
-            if (!use.names || wanted != found.end()) into.add(declaration);
+            if (!use.names || wanted != found.end()) {
+                into.add(declaration);
+            } else {
+                linked_.left_out.insert(declared_name(*declaration)->text);
+            }
             if (FileFacts& importer = linked_.files[span.file]; importer.verbose) {
                 importer.offered[use.path].insert(declared_name(*declaration)->text);
             }

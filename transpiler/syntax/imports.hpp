@@ -29,6 +29,7 @@ struct Linked {
     source::Diagnostics diagnostics;
     std::vector<FileFacts> files;              // By FileId.
     std::unordered_set<std::string> unparsed;  // The names of declarations in error.
+    std::unordered_set<std::string> left_out;  // The names that the list of a `use` drops.
     bool complete = true;  // False when a whole file is missing, so that any name may be.
 };
 

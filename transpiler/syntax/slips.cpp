@@ -96,7 +96,7 @@ public:
           left_over_(stumble.left_over) {}
 
     void run() {
-        if (capitalised_word() || foreign_keyword() || known_shape() || commas() || colon()) return;
+        if (capitalised_word() || foreign_keyword() || commas() || known_shape() || colon()) return;
         if (left_over_) {
             left_over();
         } else if (error_.suggestion.empty()) {
@@ -181,7 +181,8 @@ private:
             }
             return false;
         };
-        return error_.suggestion.empty() && (search(shapes) || search(operators));
+        const bool in_record = kind(first_) == Tok::keyword_type;
+        return error_.suggestion.empty() && ((!in_record && search(shapes)) || search(operators));
     }
 
     bool commas() {
@@ -246,6 +247,9 @@ private:
             error_.suggestion = "a call as the subject of a match needs parentheses: ?(num s){...}";
         } else if (error_.message.starts_with("expected '{'")) {
             error_.suggestion = "a block needs braces, and the '{' stays on the line of its head";
+        } else if (kind(at_) == Tok::name && error_.message.starts_with("expected a parameter")) {
+            error_.suggestion =
+                fmt::format("if it is a parameter, give it a type, as in {}:n", token(at_).text);
         } else if (error_.message.starts_with("expected a parameter")) {
             const bool statement = kind(first_ + 1) == Tok::equal;
             error_.suggestion = statement ? "a binding belongs in a function, on an indented line; "
@@ -256,7 +260,13 @@ private:
                 first == Tok::semicolon
                     ? "declarations need no ';' between them"
                     : "statements belong in a function, on indented lines: main>n;1";
-        } else if (at_ > 0 && kind(at_ - 1) == Tok::dot) {
+        } else if (kind(at_ - 1) == Tok::semicolon && kind(at_) == Tok::semicolon) {
+            error_.suggestion = "remove one of the two ';'";
+        } else if (kind(at_ - 1) == Tok::semicolon && kind(at_) == Tok::close_brace) {
+            error_.suggestion = "remove the ';' after the last field";
+        } else if (error_.code == Code::expected_expression && last(Tok::question)) {
+            error_.suggestion = "a choice needs both of its values: ?ok a b, or ?>x 0 a b";
+        } else if (kind(at_ - 1) == Tok::dot) {
             error_.suggestion = "for a computed or a negative index, write at xs i";
         } else if (at_ > 1 && kind(at_ - 1) == Tok::colon && binary_operator(kind(at_))) {
             error_.suggestion = "a computed field needs parentheses: point x:(+a 1)";

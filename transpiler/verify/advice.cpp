@@ -50,6 +50,11 @@ std::string Checker::conversion(const syntax::Expr& expr, const Type& given,
                                 const Type& wanted) const {
     const std::string source = quote(expr);
     const std::string atom = is_atom(expr, source) ? source : "(" + source + ")";
+    const auto* unary = std::get_if<syntax::Unary>(&expr.node);
+    if (unary != nullptr && unary->op == syntax::UnaryOp::err && !wanted.is(Kind::result)) {
+        return "an Err belongs in a function that declares a Result; 'ret' before it returns it "
+               "from there";
+    }
     const bool wraps = (given.is(Kind::result) || given.is(Kind::optional)) &&
                        !wanted.is(given.kind()) && compatible(given.parts().front(), wanted);
     if (wanted.is(Kind::result) && !given.is(Kind::result) &&
@@ -69,6 +74,11 @@ std::string Checker::conversion(const syntax::Expr& expr, const Type& given,
         return fmt::format("convert it with (str {})", atom);
     }
     if (given.is(Kind::text) && wanted.is(Kind::number)) {
+        if (const auto* text = std::get_if<syntax::Text>(&expr.node)) {
+            return !text->value.empty() && is_digits(text->value)
+                       ? "drop the quotes, or read text with num"
+                       : "";
+        }
         return fmt::format("convert it with (num! {}), or match the Result of num", atom);
     }
     if (given.is(Kind::function) && !wanted.is(Kind::function)) {
@@ -106,6 +116,7 @@ std::string Checker::name_advice(const std::string& name, bool called) const {
         return fmt::format("'{}' ended with the block that bound it, so bind it before that block",
                            name);
     }
+    if (auto advice = declarations_.import_advice(name); !advice.empty()) return advice;
     const auto builtin = syntax::find_builtin_or_alias(name);
     if (dialect_ == Dialect::current) {
         if (builtin) return fmt::format("'{0}' is a builtin, so call it: ({0} ...)", name);

@@ -2,12 +2,27 @@
 
 #include <fmt/core.h>
 
+#include "syntax/slips.hpp"
 #include "verify/checker.hpp"
 
 namespace ilo2cpp::verify {
 
+// `for x in xs{…}` parses as a call. Reports it as one slip, not as three undefined names.
+bool Checker::is_foreign_loop(const syntax::Call& call) {
+    if (call.callee.text != "for" || call.arguments.size() < 3 ||
+        declarations_.function("for") != nullptr || locals_.contains("for"))
+        return false;
+    const auto* variable = std::get_if<syntax::Name>(&call.arguments.front().node);
+    if (variable == nullptr) return false;
+    report(Code::undefined_variable, call.callee.span, "ilo has no 'for'")
+        .suggest(std::string(syntax::foreign_word_advice("for")));
+    bind(variable->name, {});
+    return true;
+}
+
 Type Checker::type_of(const syntax::Call& call, Span span) {
     const std::string& name = call.callee.text;
+    if (is_foreign_loop(call)) return {};
     std::vector<Type> arguments;
     arguments.reserve(call.arguments.size());
     for (const syntax::Expr& argument : call.arguments) arguments.push_back(expression(argument));
@@ -19,6 +34,7 @@ Type Checker::type_of(const syntax::Call& call, Span span) {
     }
     if (declarations_.may_be_unparsed(name)) return {};
     if (local) return call_local(call, *local, arguments, span);
+    if (!undefined_.insert(name).second) return {};
     report(Code::undefined_function, call.callee.span, fmt::format("undefined function '{}'", name))
         .suggest(name_advice(name, true));
     return {};

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <unordered_set>
 #include <vector>
 
 #include "source/diagnostic.hpp"
@@ -119,6 +120,7 @@ private:
     Type type_of(const syntax::Unwrap& unwrap, Span span);
     Type call_function(const syntax::Call& call, const Signature& signature,
                        const std::vector<Type>& arguments, Span span);
+    bool is_foreign_loop(const syntax::Call& call);
     Type call_local(const syntax::Call& call, const Type& local, const std::vector<Type>& arguments,
                     Span span);
 
@@ -147,6 +149,7 @@ private:
     std::string function_name_;
     syntax::Scopes<Local> locals_;
     std::vector<Frame> frames_;
+    std::unordered_set<std::string> undefined_;  // The callees that have been reported.
     Span statement_{};
     source::Diagnostic unreported_;  // Takes what comes after the limit.
 };

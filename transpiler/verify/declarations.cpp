@@ -92,7 +92,13 @@ bool Declarations::may_be_unparsed(const std::string& name) const {
     return !linked_.complete || linked_.unparsed.contains(name);
 }
 
+std::string Declarations::import_advice(const std::string& name) const {
+    if (!linked_.left_out.contains(name)) return "";
+    return fmt::format("add '{}' to the list of the 'use' that imports its file", name);
+}
+
 std::string Declarations::nearest_type(const std::string& name) const {
+    if (auto advice = import_advice(name); !advice.empty()) return advice;
     source::Nearest nearest(name);
     for (const auto& entry : records_) nearest.offer(entry.first);
     for (const auto& entry : aliases_) nearest.offer(entry.first);

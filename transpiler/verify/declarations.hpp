@@ -40,6 +40,8 @@ public:
         return functions_;
     }
     std::string nearest_type(const std::string& name) const;
+    // Empty unless an imported file declares the name and the list of a `use` leaves it out.
+    std::string import_advice(const std::string& name) const;
 
     // Whether a syntax error may have taken this name's declaration away.
     bool may_be_unparsed(const std::string& name) const;
