@@ -42,7 +42,7 @@ constexpr auto words = std::to_array<Entry>({
     {" and AND ", "write &a b, or a & b"},
     {" or OR ", "write |a b, or a | b"},
     {" not NOT ", "write !a"},
-    {" in includes ", "test with has xs x, or with mhas m k for a map"},
+    {" in includes ", "a loop is @x xs{...}; to test, write has xs x, or mhas m k for a map"},
     {" push append ", "write xs=+=xs x"},
     {" console println printf puts echo ", "print with prnt x"},
     {" Math math ", "call the builtin itself: sqrt x, flr x, max a b"},
@@ -74,7 +74,7 @@ constexpr auto types = std::to_array<Entry>({
     {" dict map object Map Dict ", "a map from text to numbers is 'M t n'"},
     {" option optional Option Optional ", "a number or nil is 'O n'"},
     {" result Result ", "a number or an error text is 'R n t'"},
-    {" any void none unknown Any None ", "any value, nil too, is '_'"},
+    {" any void none unknown Any ", "any value, nil too, is '_'"},
 });
 
 constexpr auto characters = std::to_array<Entry>({

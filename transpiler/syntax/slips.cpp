@@ -96,7 +96,9 @@ public:
           left_over_(stumble.left_over) {}
 
     void run() {
-        if (capitalised_word() || foreign_keyword() || commas() || known_shape() || colon()) return;
+        if (capitalised_word() || foreign_keyword() || method_call() || commas() || known_shape() ||
+            colon())
+            return;
         if (left_over_) {
             left_over();
         } else if (error_.suggestion.empty()) {
@@ -166,11 +168,25 @@ private:
         return false;
     }
 
+    // xs.push(1)
+    bool method_call() {
+        if (at_ < 3 || kind(at_) != Tok::open_paren || kind(at_ - 1) != Tok::field) return false;
+        const std::string_view object = token(at_ - 3).text;
+        const std::string_view method = token(at_ - 1).text;
+        std::string advice(foreign_word_advice(object == "console" ? object : method));
+        if (advice.empty()) {
+            const auto builtin = find_builtin_or_alias(method);
+            advice = fmt::format("the function comes first, then its arguments: {} {} ...",
+                                 builtin ? info(*builtin).name : method, object);
+        }
+        return say(join(token(at_ - 2).span, token(at_ - 1).span), "ilo has no methods", advice);
+    }
+
     bool known_shape() {
         // The parser notices a slip soon after it, so one far back is likely no slip at all.
         constexpr std::size_t reach = 8;
         const std::size_t from =
-            std::max(first_ - std::min<std::size_t>(first_, 1), at_ - std::min(at_, reach));
+            std::max(first_ - std::min<std::size_t>(first_, 2), at_ - std::min(at_, reach));
         const auto search = [&](const auto& table) {
             for (std::size_t index = from; index <= at_; ++index) {
                 for (const Shape& shape : table) {
@@ -182,7 +198,9 @@ private:
             return false;
         };
         const bool in_record = kind(first_) == Tok::keyword_type;
-        return error_.suggestion.empty() && ((!in_record && search(shapes)) || search(operators));
+        if (!error_.suggestion.empty() && error_.message.find("operand of") == std::string::npos)
+            return false;
+        return (!in_record && search(shapes)) || search(operators);
     }
 
     bool commas() {
@@ -220,6 +238,8 @@ private:
         std::string_view advice = "end a statement with ';' or a line break";
         if (extra.kind == Tok::number && extra.text.starts_with('-')) {
             advice = "this is a negative number; to subtract, write a - 1 or -a 1";
+        } else if (!foreign_word_advice(extra.text).empty()) {
+            advice = foreign_word_advice(extra.text);
         } else if (binary_operator(extra.kind)) {
             advice = "a prefix form is complete, so put it in parentheses: (+a b) * c";
         } else if (extra.kind == Tok::name && kind(at_ + 2) == Tok::colon) {

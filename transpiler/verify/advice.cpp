@@ -19,7 +19,7 @@ bool is_digits(std::string_view text) {
 
 bool is_atom(const syntax::Expr& expr, std::string_view source) {
     const bool grouped = source.starts_with('(') && source.ends_with(')');
-    return grouped || source.find(' ') == std::string_view::npos ||
+    return grouped || source.find_first_of(" (") == std::string_view::npos ||
            std::holds_alternative<syntax::Text>(expr.node) ||
            std::holds_alternative<syntax::List>(expr.node);
 }

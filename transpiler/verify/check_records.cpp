@@ -57,6 +57,11 @@ void Checker::check_field_value(const syntax::FieldValue& field, const Type& giv
 }
 
 Type Checker::type_of(const syntax::Construct& construct, Span span) {
+    if (construct.record.text == "lambda" && declarations_.record("lambda") == nullptr) {
+        report(Code::undefined_type, construct.record.span, "ilo has no 'lambda'")
+            .suggest(std::string(syntax::foreign_word_advice("lambda")));
+        return {};
+    }
     std::vector<Type> values;
     std::unordered_set<std::string> given;
     for (const syntax::FieldValue& field : construct.fields) {

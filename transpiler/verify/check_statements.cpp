@@ -128,6 +128,12 @@ void Checker::warn_if_discarded(const Expr& expr, Use use) {
             fmt::format("'{}' only builds a text, and this one is thrown away", call->callee.text))
             .suggest(fmt::format("print it with prnt ({} ...), or bind it", call->callee.text));
     }
+    if (binary != nullptr && binary->op == syntax::BinaryOp::equal && binary->infix &&
+        std::holds_alternative<syntax::Field>(binary->left->node)) {
+        report(Code::discarded_update, expr.span,
+               "this compares the field and assigns nothing, so it has no effect")
+            .suggest("bind a changed copy: p=p with x:2");
+    }
     const Expr* target = nullptr;
     if (binary != nullptr && binary->op == syntax::BinaryOp::append) target = &*binary->left;
     if ((builtin == Builtin::mset || builtin == Builtin::mdel) && !call->arguments.empty()) {
