@@ -1,7 +1,7 @@
 # Each file is a program of its own, so `ninja tests/unit/NAME` builds no more than NAME.cpp needs.
 
 # Tests of the transpiler.
-unit_test_sources = files('driver_test.cpp')
+unit_test_sources = files('driver_test.cpp', 'front_end_test.cpp')
 
 # Tests of the core prelude, which need no library but fmt for <ilo/fmt.hpp>.
 prelude_test_sources = files(
@@ -30,9 +30,13 @@ test_main = declare_dependency(
   dependencies: [catch2, prelude_dep, dependency('threads')],
 )
 
+conformance_folder = declare_dependency(
+  compile_args: '-DILO2CPP_CONFORMANCE="@0@"'.format(meson.project_source_root() / 'tests/conformance'),
+)
+
 unit_tests = []
 foreach group : [
-  [unit_test_sources, transpiler_dep],
+  [unit_test_sources, [transpiler_dep, conformance_folder]],
   [prelude_test_sources, dependency('fmt', include_type: 'system')],
   [family_test_sources, family_libraries],
 ]
