@@ -154,7 +154,7 @@ constexpr std::int64_t truncate(N number) noexcept {
 }  // namespace detail
 
 // Whether an Int holds the number exactly, and it is not negative.
-constexpr bool is_whole(double x) noexcept {
+inline bool is_whole(double x) noexcept {
     return !__builtin_signbit(x) && x < 0x1p53 && static_cast<double>(Int(x)) == x;
 }
 
