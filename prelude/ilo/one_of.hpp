@@ -36,7 +36,7 @@ public:
 private:
     static constexpr std::size_t count = sizeof...(Words);
     static constexpr std::size_t size = std::bit_ceil(4 * count);
-    static constexpr std::string_view words[] = {Words.view()...};
+    static constexpr std::string_view words[count] = {Words.view()...};
 
     // Words mostly differ in their length, or near their ends.
     static constexpr std::size_t home(std::string_view text) noexcept {
