@@ -80,7 +80,8 @@ constexpr auto types = std::to_array<Entry>({
 constexpr auto characters = std::to_array<Entry>({
     {" # ", "a comment starts with --"},
     {" % ", "the remainder is mod a b"},
-    {" ' “ ” ‘ ’ ", "text stands in plain double quotes: \"text\""},
+    {" ' ", "text stands in plain double quotes: \"text\""},
+    {" “ ” ‘ ’ ", "this is a curly quote; text stands in plain double quotes: \"text\""},
     {" ` ", "fill a template with fmt \"x is {}\" x"},
     {" \\ ", "a lambda has parentheses and types: (x:n>n;+x 1)"},
 });

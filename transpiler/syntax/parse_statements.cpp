@@ -230,7 +230,9 @@ Conditional Parser::conditional(Expr condition) {
 Expr Parser::match(Span start, std::optional<Box<Expr>> subject) {
     expect(Tok::open_brace, "'{' and the arms, or the two values to choose from");
     Match match{std::move(subject), {}};
+    const Arms counted(*this);
     while (!is(Tok::close_brace)) {
+        counted.add();
         Comments comments = comments_.take_leading(peek().span.begin);
         Pattern fits = pattern();
         expect(Tok::colon, "':' after the pattern");

@@ -94,6 +94,13 @@ TokenReader::Level::~Level() {
     reader_.deepest_ = outer_depth_ == 0 ? 0 : std::max(outer_deepest_, reader_.deepest_);
 }
 
+void TokenReader::Arms::add() const {
+    if (++reader_.arms_ <= source::limits::arms) return;
+    fail(Code::limit_exceeded, reader_.peek().span,
+         fmt::format("this match passes the limit of {} arms", source::limits::arms),
+         "look the value up in a map, or let the last arm call a function that has the rest");
+}
+
 void TokenReader::deepen() { check_depth(++deepest_); }
 
 void TokenReader::check_depth(int depth) const {

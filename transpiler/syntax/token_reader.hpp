@@ -57,6 +57,21 @@ protected:
         int outer_deepest_;
     };
 
+    // Counts the arms of one match, on top of those that lead to it.
+    class [[nodiscard]] Arms {
+    public:
+        explicit Arms(TokenReader& reader) : reader_(reader), outer_(reader.arms_) {}
+        Arms(const Arms&) = delete;
+        Arms& operator=(const Arms&) = delete;
+        ~Arms() { reader_.arms_ = outer_; }
+
+        void add() const;
+
+    private:
+        TokenReader& reader_;
+        int outer_;
+    };
+
     // Counts a node that is put on top of what the current Level has built, as in `a + b + c`.
     void deepen();
 
@@ -70,6 +85,7 @@ private:
 
     int depth_ = 0;
     int deepest_ = 0;
+    int arms_ = 0;
 };
 
 // The token as a message names it: `')'`, `the end of the line`.

@@ -76,7 +76,9 @@ Match Parser::match(std::size_t level) {
     const Level depth(*this);
     context_ = Context::subject;
     Match match{heading(), {}};
+    const Arms counted(*this);
     while (start_line(level + 1)) {
+        counted.add();
         match.arms.push_back(arm(level + 1));
         // Each comparison becomes a conditional within that of the arm before.
         if (match.arms.back().compared) deepen();
