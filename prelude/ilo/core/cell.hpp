@@ -123,9 +123,14 @@ template <std::size_t size>
 [[gnu::pure]] bool long_equal(const Cell& a, const Cell& b) noexcept;
 [[gnu::pure]] int compare_bytes(const Cell& a, const Cell& b) noexcept;
 
+// For a slow path: a cell whose own address is never taken can live in registers.
+[[gnu::always_inline]] inline Cell words_of(const Cell& cell) noexcept {
+    return {{cell.words[0], cell.words[1], cell.words[2]}};
+}
+
 inline bool equal_cells(const Cell& a, const Cell& b) noexcept {
     if (a.counted()) [[unlikely]] {
-        return long_equal(a, b);
+        return long_equal(words_of(a), words_of(b));
     }
     return ((a.words[0] ^ b.words[0]) | (a.words[1] ^ b.words[1]) | (a.words[2] ^ b.words[2])) == 0;
 }
@@ -139,7 +144,7 @@ inline int compare_cells(const Cell& a, const Cell& b) noexcept {
         if (first == second) return 0;
         return first < second ? -1 : 1;
     }
-    return compare_bytes(a, b);
+    return compare_bytes(words_of(a), words_of(b));
 }
 
 // Appends the text with these words, which may be `text` itself. Passed one by one, they can stay

@@ -61,6 +61,11 @@ struct ListState {
     mutable std::uint32_t room = 0;
 };
 
+// A copy of the whole struct would read two words at once, and stall on the stores that wrote them.
+[[gnu::always_inline]] inline ListState fields_of(const ListState& list) noexcept {
+    return {list.data, list.block, list.size, list.room};
+}
+
 inline ListState share(const ListState& list) noexcept {
     if (list.block != nullptr) {
         retain(list.block);
@@ -121,10 +126,15 @@ void own_list(ListState& list, std::size_t extra, const ElementType& type);
 [[noreturn, gnu::cold]] void fail_list_size(std::size_t size);
 
 // The same for the slow path of an update. GCC keeps no double in a register anywhere in a loop
-// that holds a call which may both return and throw, so here those are two calls.
+// that holds a call which may both return and throw, so here those are two calls. They work on a
+// copy, since a list whose address is never taken can live in registers.
 [[gnu::always_inline]] inline void rarely_own_list(ListState& list, std::size_t extra,
                                                    const ElementType& type) {
-    if (!try_own_list(list, extra, type)) fail_list_size(list.size + extra);
+    ListState copy = fields_of(list);
+    if (!try_own_list(copy, extra, type)) fail_list_size(list.size + extra);
+    list.data = copy.data;
+    list.block = copy.block;
+    list.room = copy.room;
 }
 
 void append_list(ListState& list, const ListState& more, const ElementType& type);
@@ -166,11 +176,12 @@ public:
     }
 
     List(const List& other) noexcept : state_(detail::share(other.state_)) {}
-    List(List&& other) noexcept : state_(other.state_) { other.state_ = {}; }
+    List(List&& other) noexcept : state_(detail::fields_of(other.state_)) { other.state_ = {}; }
     List& operator=(List other) noexcept {
-        const detail::ListState old = state_;
-        state_ = other.state_;
-        other.state_ = old;
+        std::swap(state_.data, other.state_.data);
+        std::swap(state_.block, other.state_.block);
+        std::swap(state_.size, other.state_.size);
+        std::swap(state_.room, other.state_.room);
         return *this;
     }
     [[gnu::always_inline]] ~List() {

@@ -24,7 +24,7 @@ inline bool holds_text(const Value& sequence, const char* builtin, Where where) 
     return false;
 }
 
-Text wide_char_at(const Text& text, std::int64_t index, Where where);
+const char* find_wide_char(const Text& text, std::int64_t index, Where where);
 Text slice_of(const Text& text, std::int64_t first, std::int64_t last);
 Value slice_of(Value sequence, std::int64_t first, std::int64_t last, Where where);
 std::size_t length_of(const Value& value, Where where);
@@ -98,7 +98,7 @@ template <detail::Number N>
 inline Text at(const Text& text, N index, detail::Where where = detail::Where::current()) {
     const detail::Cell& cell = detail::cell_of(text);
     if (cell.wide()) [[unlikely]] {
-        return detail::wide_char_at(text, detail::floored(index), where);
+        return Text(detail::char_cell(detail::find_wide_char(text, detail::floored(index), where)));
     }
     const char byte = cell.data()[detail::read_index(index, cell.size(), where)];
     return Text(detail::Cell{{static_cast<unsigned char>(byte), 0, detail::one_byte}});

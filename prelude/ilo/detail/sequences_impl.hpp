@@ -14,12 +14,12 @@ ILO_INLINE void fail_empty(const char* builtin, Where where) {
     fail_with(errc::argument, {builtin, " needs a list or text that is not empty"}, where);
 }
 
-ILO_INLINE Text wide_char_at(const Text& text, std::int64_t index, Where where) {
+ILO_INLINE const char* find_wide_char(const Text& text, std::int64_t index, Where where) {
     const std::size_t offset = char_offset(text, index);
     if (offset >= text.size()) {
         fail_index(errc::argument, static_cast<double>(index), count_chars(text), where);
     }
-    return Text(char_cell(text.data() + offset));
+    return text.data() + offset;
 }
 
 [[gnu::noinline, gnu::flatten]] ILO_INLINE Text slice_of(const Text& text, std::int64_t first,
