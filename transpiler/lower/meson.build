@@ -23,6 +23,7 @@ transpiler_sources += files(
   'lower.cpp',
   'passes/constants.cpp',
   'passes/edits.cpp',
+  'passes/elements.cpp',
   'passes/function_values.cpp',
   'passes/fusion.cpp',
   'passes/guards.cpp',

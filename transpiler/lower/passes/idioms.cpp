@@ -23,6 +23,15 @@ void ask_if_empty(Expr& test) {
     replace(test, test.is(Op::equal) ? std::move(empty) : make_not(std::move(empty)));
 }
 
+// A map has as many keys, and values, as entries.
+void count_entries(Expr& expr) {
+    if (!expr.calls(runtime::len)) return;
+    Expr& list = expr.operands[0];
+    if (list.routine.name == "ilo::keys" || list.routine.name == "ilo::values") {
+        replace(list, std::move(list.operands[0]));
+    }
+}
+
 // A chain of `put` on the empty map, with keys that are plainly distinct.
 bool is_map_literal(const Expr& map, std::vector<const Expr*>& keys) {
     if (map.is(Op::list)) return map.operands.empty();
@@ -48,6 +57,7 @@ Expr as_map_literal(Expr map) {
 }  // namespace
 
 void use_idioms(Function& function) {
+    each_expr(function.body, count_entries);
     each_expr(function.body, [](Expr& expr) {
         ask_if_empty(expr);
         std::vector<const Expr*> keys;

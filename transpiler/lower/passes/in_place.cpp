@@ -4,6 +4,7 @@
 
 #include "lower/build.hpp"
 #include "lower/passes/edits.hpp"
+#include "lower/passes/elements.hpp"
 #include "lower/passes/passes.hpp"
 #include "lower/queries.hpp"
 #include "lower/walk.hpp"
@@ -21,34 +22,10 @@ const Routine* in_place_form(const Expr& expr) {
     return expr.calls(runtime::erase) ? &runtime::remove : nullptr;
 }
 
-bool is_lookup(const Expr& expr) {
-    const bool indexes = expr.calls(runtime::at) && expr.operands[0].type.is(Kind::list);
-    return indexes || expr.calls(runtime::get_or);
-}
-
-bool looks_up(const Expr& expr, const Expr& container, const Expr& key) {
-    return is_lookup(expr) && same_expr(expr.operands[0], container) &&
-           same_expr(expr.operands[1], key);
-}
-
 // The innermost first operand of a chain of updates: `xs` for `append(append(xs, 1), 2)`.
 const Expr& base_of(const Expr& value) {
     const bool updates = is_arithmetic(value) || in_place_form(value) != nullptr;
     return updates ? base_of(value.operands[0]) : value;
-}
-
-// The element that `lookup` reads, as a place in `container`.
-Expr edit_of(const Expr& container, const Expr& lookup) {
-    Expr edit = make_method(runtime::edit, lookup.type, lookup.operands);
-    edit.operands[0] = container;
-    if (edit.operands.size() == 3) {
-        const Expr& initial = edit.operands[2];
-        const bool is_default = (initial.is(Op::list) && initial.operands.empty()) ||
-                                same_expr(initial, make_number(0)) ||
-                                same_expr(initial, make_text(""));
-        if (is_default) edit.operands.pop_back();
-    }
-    return edit;
 }
 
 bool may_add_key(const Expr& place) {
@@ -213,55 +190,10 @@ bool forward_lookup(Stmt& lookup, Stmt& store, const std::vector<std::size_t>& m
     return true;
 }
 
-// Whether `block[at]` reads an element that a later statement overwrites, unseen till then.
-bool is_overwritten_unseen(const Block& block, std::size_t at, const Expr& lookup) {
-    const Expr& container = lookup.operands[0];
-    const Expr& key = lookup.operands[1];
-    const VariableId root = root_of(container).value_or(0);
-    if (!is_pure(key) || reads(key, root)) return false;
-    // A list's index is checked more strictly for writing than for reading.
-    const auto hides_check = [&](Effects effects) {
-        return container.type.is(Kind::list) && order_matters(effects, effect::argument);
-    };
-    for (std::size_t i = at + 1; i < block.size(); ++i) {
-        const Stmt& stmt = block[i];
-        if (hides_check(effects_of(stmt))) return false;
-        if (stmt.is(Action::evaluate) && stmt.operands[0].calls(runtime::set)) {
-            const std::vector<Expr>& set = stmt.operands[0].operands;
-            if (same_expr(set[0], container) && same_expr(set[1], key)) return !reads(set[2], root);
-        }
-        bool jumps = false;
-        each_own_stmt(stmt, [&](const Stmt& inner) {
-            jumps = jumps || (inner.is(Action::give) && container.type.is(Kind::list)) ||
-                    inner.is(Action::leave) || inner.is(Action::next);
-        });
-        if (jumps || reads(stmt, root) || reads_any(key, written_in(stmt))) return false;
-    }
-    return false;
-}
-
-// `row = at(g, i); …; g.set(i, row)` takes the row out, so that it has one owner meanwhile.
-void take_elements(Block& block) {
-    for (std::size_t i = 0; i < block.size(); ++i) {
-        if (!block[i].is(Action::declare) || block[i].operands.empty()) continue;
-        Expr& value = block[i].operands[0];
-        Expr& lookup = value.calls(runtime::unwrap) ? value.operands[0] : value;
-        const bool optional = lookup.calls(runtime::get);
-        if (!optional && !is_lookup(value)) continue;
-        if (is_trivial(value.type) || !is_path(lookup.operands[0])) continue;
-        if (!is_overwritten_unseen(block, i, lookup)) continue;
-        if (optional) {
-            replace(lookup, make_method(runtime::extract, lookup.type, lookup.operands));
-        } else {
-            replace(value, edit_of(value.operands[0], value));
-            wrap(value, Op::move);
-        }
-    }
-}
-
 }  // namespace
 
 void update_in_place(Function& function) {
+    forward_rows(function);
     each_expr(function.body, [&](Expr& expr) { split_folded_formats(function, expr); });
     const std::vector<std::size_t> mentions = count_mentions(function);
     each_block(function.body, [&](Block& block) {
@@ -280,6 +212,7 @@ void update_in_place(Function& function) {
         take_elements(updated);
         block = std::move(updated);
     });
+    release_entries(function);
 }
 
 }  // namespace ilo2cpp::lower

@@ -20,7 +20,8 @@ using Known = std::optional<std::map<VariableId, Interval>>;
 
 template <class Combine>
 Known combined(Known a, const Known& b, const Combine& combine) {
-    if (!a || !b) return a ? std::move(a) : b;
+    if (!a) return b;
+    if (!b) return a;
     for (auto entry = a->begin(); entry != a->end();) {
         const auto other = b->find(entry->first);
         const Range both = other == b->end() ? Range() : combine(entry->second, other->second);

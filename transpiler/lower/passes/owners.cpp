@@ -37,7 +37,7 @@ Variables find_accumulators(const Function& function, const std::vector<bool>& w
     return accumulators;
 }
 
-Calls find_calls(const Module& module, const Owners& written) {
+Calls find_calls(const Module& module, const std::vector<std::vector<bool>>& written) {
     Calls calls;
     calls.callers.resize(module.functions.size());
     calls.offered.resize(module.functions.size());
@@ -97,40 +97,60 @@ Variables find_borrowers(const Function& function, const Variables& offered) {
     return borrowers;
 }
 
-bool add_owners(Module& module, Owners& owners, FunctionId id, const Variables& offered) {
+// Whether the call could take over a container, and so give back one that nothing else holds.
+bool has_dead_argument(const Expr& call, const Live& live) {
+    return std::ranges::any_of(call.operands, [&](const Expr& argument) {
+        return is_path(argument) && holds_container(argument.type) && !live.has(use_of(argument));
+    });
+}
+
+// Gives the functions that have gained an owner, or whose result has.
+std::set<FunctionId> add_owners(Module& module, Owners& owners, FunctionId id,
+                                const Variables& offered) {
     Function& function = module.functions[id];
     const Variables borrowers = find_borrowers(function, offered);
-    bool added = false;
+    std::set<FunctionId> changed;
     each_with_live(function.body, {}, [&](Stmt& stmt, const Live& live) {
-        each_sink(module, owners, id, stmt, [&](const Expr& path, Demand demand) {
+        const auto own_variable = [&](const Expr& path, Demand demand) {
             const Use use = use_of(path);
             if (demand != Demand::updates || live.has(use)) return;
-            if (owners[id][use.variable] || borrowers.contains(use.variable)) return;
+            if (owners.variables[id][use.variable] || borrowers.contains(use.variable)) return;
             // A field of a borrowed record is cheap to copy when it is only a text.
             if (!path.is(Op::read) && !holds_container(path.type)) return;
-            owners[id][use.variable] = true;
-            added = true;
-        });
+            owners.variables[id][use.variable] = true;
+            changed.insert(id);
+        };
+        const auto own_result = [&](const Expr& call) {
+            if (owners.results[call.id] || !holds_container(call.type) ||
+                !has_dead_argument(call, live))
+                return;
+            owners.results[call.id] = true;
+            changed.insert(call.id);
+        };
+        each_sink(module, owners, id, stmt, own_variable, own_result);
     });
-    return added;
+    return changed;
 }
 
 }  // namespace
 
 Owners find_owners(Module& module) {
-    Owners owners;
-    for (const Function& function : module.functions) owners.push_back(find_written(function));
-    const Calls calls = find_calls(module, owners);
+    Owners owners{.results = std::vector<bool>(module.functions.size())};
+    for (const Function& function : module.functions) {
+        owners.variables.push_back(find_written(function));
+    }
+    const Calls calls = find_calls(module, owners.variables);
     std::set<FunctionId> pending;
     for (FunctionId id = 0; id < module.functions.size(); ++id) {
-        copy_borrowed_parameters(module.functions[id], calls.offered[id], owners[id]);
+        copy_borrowed_parameters(module.functions[id], calls.offered[id], owners.variables[id]);
         pending.insert(id);
     }
     while (!pending.empty()) {
         const FunctionId id = pending.extract(pending.begin()).value();
-        if (!add_owners(module, owners, id, calls.offered[id])) continue;
-        pending.insert(id);
-        pending.insert(calls.callers[id].begin(), calls.callers[id].end());
+        for (const FunctionId changed : add_owners(module, owners, id, calls.offered[id])) {
+            pending.insert(changed);
+            pending.insert(calls.callers[changed].begin(), calls.callers[changed].end());
+        }
     }
     return owners;
 }

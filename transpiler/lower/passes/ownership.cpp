@@ -53,6 +53,7 @@ public:
         protect_walked_lists();
         borrow_inputs();
         read_before_moving();
+        read_rows_before_writing();
         borrow_locals();
         move_last_reads();
         each_stmt(function_->body, [&](Stmt& stmt) { note_write(stmt); });
@@ -62,7 +63,7 @@ public:
 
 private:
     Variable& variable(VariableId id) { return function_->variables[id]; }
-    [[nodiscard]] bool is_owner(VariableId id) const { return (*owners_)[id_][id]; }
+    [[nodiscard]] bool is_owner(VariableId id) const { return owners_->variables[id_][id]; }
 
     void sinks(Stmt& stmt, const SinkVisitor& visit) {
         each_sink(*module_, *owners_, id_, stmt, visit);
@@ -116,7 +117,7 @@ private:
             } else if (reads(operand, moved) && !operand.is(Op::lambda) && !is_path(operand) &&
                        (is_pure(operand) || !in_order)) {
                 hoisted.push_back(bind_temporary(*function_, operand, {}));
-                (*owners_)[id_].push_back(false);
+                owners_->variables[id_].push_back(false);
             }
         }
         if (holder != nullptr && !in_order) hoist_other_reads(*holder, sink, hoisted);
@@ -136,6 +137,39 @@ private:
             Block hoisted;
             hoist_other_reads(stmt.operands.back(), *sink, hoisted);
             if (!hoisted.empty()) insertions.emplace(&stmt, std::move(hoisted));
+        });
+        insert_all(function_->body, std::move(insertions));
+    }
+
+    //   row = at(g, i); g.edit(i).set(j, at(row, 0))   finds the number first, so row need be no
+    //   copy
+    void read_rows_before_writing() {
+        std::map<VariableId, VariableId> containers;
+        each_stmt(function_->body, [&](const Stmt& stmt) {
+            if (!stmt.is(Action::declare) || stmt.operands.empty() || is_owner(stmt.variable))
+                return;
+            const auto root = root_of(stmt.operands[0]);
+            if (root && holds_container(stmt.operands[0].type)) containers[stmt.variable] = *root;
+        });
+        if (containers.empty()) return;
+        Insertions insertions;
+        each_with_live(function_->body, {}, [&](Stmt& stmt, const Live& live) {
+            const auto written = written_by(stmt);
+            if (!written || stmt.is(Action::declare)) return;
+            const auto is_last_read_of_row = [&](const Expr& expr) {
+                const auto row = expr.is(Op::read) ? containers.find(expr.id) : containers.end();
+                return row != containers.end() && row->second == *written && !live.has(expr.id);
+            };
+            std::vector<Expr>& parts =
+                stmt.is(Action::assign) ? stmt.operands : stmt.operands[0].operands;
+            Expr& value = parts.back();
+            if (parts.size() < 2 || is_path(parts[0]) || !is_scalar(value.type) ||
+                !any_expr(value, is_last_read_of_row) ||
+                order_matters(effects_of(value), effects_of(parts[0]))) {
+                return;
+            }
+            insertions[&stmt].push_back(bind_temporary(*function_, value, {}));
+            owners_->variables[id_].push_back(false);
         });
         insert_all(function_->body, std::move(insertions));
     }

@@ -21,8 +21,12 @@ struct Sinks {
     const Module* module;
     const Owners* owners;
     const SinkVisitor* visit;
+    const std::function<void(const Expr&)>* visit_call;
 
     [[nodiscard]] Demand demand_on(const Expr& parent, std::size_t index, Demand on_parent) const {
+        const bool passed_on =
+            on_parent == Demand::updates && holds_container(parent.operands[index].type);
+        const Demand kept = passed_on ? Demand::updates : Demand::keeps;
         switch (parent.op) {
             case Op::add:
                 if (index == 0) return Demand::updates;
@@ -34,23 +38,25 @@ struct Sinks {
                 return keeps_buffer(parent.operands[0].type, parent.type) ? on_parent
                                                                           : Demand::looks;
             case Op::ok:
-            case Op::err:
             case Op::record:
+                return kept;
+            case Op::err:
             case Op::copy:
                 return Demand::keeps;
             // The items of an initialiser list are copied out of it anyway.
             case Op::list:
-                return parent.type.is(Kind::tuple) ? Demand::keeps : Demand::looks;
+                return parent.type.is(Kind::tuple) ? kept : Demand::looks;
             case Op::call: {
                 const VariableId parameter = module->functions[parent.id].parameters[index];
-                return (*owners)[parent.id][parameter] ? Demand::updates : Demand::looks;
+                return owners->variables[parent.id][parameter] ? Demand::updates : Demand::looks;
             }
             default:
                 break;
         }
         const Passing passing = parent.routine.takes(index);
         if (passing == Passing::updated) return Demand::updates;
-        return passing >= Passing::kept ? Demand::keeps : Demand::looks;
+        if (passing == Passing::kept) return kept;
+        return passing == Passing::stored ? Demand::keeps : Demand::looks;
     }
 
     void walk(Expr& expr, Demand demand) const {
@@ -59,6 +65,7 @@ struct Sinks {
             return;
         }
         if (expr.is(Op::move)) return;
+        if (expr.is(Op::call) && demand == Demand::updates && *visit_call) (*visit_call)(expr);
         for (std::size_t i = 0; i < expr.operands.size(); ++i) {
             walk(expr.operands[i], demand_on(expr, i, demand));
         }
@@ -68,18 +75,20 @@ struct Sinks {
 }  // namespace
 
 void each_sink(const Module& module, const Owners& owners, FunctionId function, Stmt& stmt,
-               const SinkVisitor& visit) {
+               const SinkVisitor& visit, const std::function<void(const Expr&)>& visit_call) {
     if (stmt.operands.empty() || stmt.is(Action::repeat)) return;
     Demand demand = Demand::looks;
     if (stmt.is(Action::give) || (stmt.is(Action::assign) && !stmt.compound)) {
         demand = Demand::keeps;
     }
+    if (stmt.is(Action::give) && owners.results[function]) demand = Demand::updates;
     if (stmt.is(Action::declare)) {
         const Variable& declared = module.functions[function].variables[stmt.variable];
         if (declared.storage == Variable::Storage::owned) demand = Demand::keeps;
-        if (owners[function][stmt.variable]) demand = Demand::updates;
+        if (owners.variables[function][stmt.variable]) demand = Demand::updates;
     }
-    Sinks{.module = &module, .owners = &owners, .visit = &visit}.walk(stmt.operands.back(), demand);
+    Sinks{.module = &module, .owners = &owners, .visit = &visit, .visit_call = &visit_call}.walk(
+        stmt.operands.back(), demand);
 }
 
 }  // namespace ilo2cpp::lower
