@@ -224,7 +224,7 @@ TEST_CASE("every conformance program keeps its tree and comments in both layouts
     REQUIRE(sources.size() > 400);
     for (const std::string& text : sources) {
         INFO(text);
-        CHECK(fuzz::formatter_fault(text, syntax::detect_dialect(text)) == ""s);
+        CHECK_THAT(fuzz::formatter_fault(text, syntax::detect_dialect(text)), Catch::Equals(""));
     }
 }
 
@@ -247,6 +247,6 @@ TEST_CASE("mutated functions give diagnostics or C++, and survive the formatter"
         text.erase(at, random() % 3);
         text.insert(at, pieces[random() % pieces.size()]);
         INFO(text);
-        CHECK(fuzz::source_fault(text, syntax::Dialect::current) == ""s);
+        CHECK_THAT(fuzz::source_fault(text, syntax::Dialect::current), Catch::Equals(""));
     }
 }

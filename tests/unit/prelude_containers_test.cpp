@@ -179,7 +179,8 @@ TEST_CASE("standard containers convert at every depth") {
     const Value any = std::unordered_map<int, std::string>{{1, "one"}};
     CHECK(shown(std::tuple(rows, numbers, flags, map, any)) ==
           "[[[a], []], [1, 2], [true], {k: [3]}, {1: one}]");
-    CHECK(ilo::join(List<Text>{"a\0b", Text("c"), std::string("d"), {}}, "-") == "a\0b-c-d-");
+    CHECK(ilo::join(List<Text>{"a\0b", Text("c"), std::string("d"), {}}, "-") ==
+          std::string_view("a\0b-c-d-", 8));
     STATIC_REQUIRE(std::contiguous_iterator<List<double>::iterator>);
     STATIC_REQUIRE(std::forward_iterator<Map<Text, double>::iterator>);
 }

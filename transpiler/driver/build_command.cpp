@@ -50,6 +50,7 @@ int build_command(const Words& words) {
     line.option("FUNCTION", "", options.default_entry, "What runs when no function is named");
     line.footer("CXX, CXXFLAGS and LDFLAGS choose the compiler and add to its flags.");
     line.parse(words);
+    generator.debuggable = options.debug;
 
     const verify::Loaded loaded = load_valid(input);
     if (output.empty()) output = default_output(input.source);

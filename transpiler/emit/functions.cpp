@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 #include <range/v3/view/enumerate.hpp>
 #include <utility>
 
@@ -70,8 +71,8 @@ Doc define(Unit& unit, FunctionId id, bool recursive) {
 // By declaration; within one, `detail` comes first, so that it makes one block.
 std::vector<FunctionId> order_of_definition(const Unit& unit) {
     const lower::Module& module = unit.module();
-    std::vector<FunctionId> order;
-    for (FunctionId id = 0; id < module.functions.size(); ++id) order.push_back(id);
+    std::vector<FunctionId> order(module.functions.size());
+    std::iota(order.begin(), order.end(), FunctionId{0});
     std::ranges::stable_sort(order, {}, [&](FunctionId id) {
         const std::size_t declaration = module.functions[id].declaration;
         return std::pair(declaration, module.declarations[declaration].instance == id);

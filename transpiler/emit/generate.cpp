@@ -126,7 +126,8 @@ Output generate(const syntax::Program& program, const source::Sources& sources,
                 const Options& options) {
     const lower::Module module = lower::lower(program, {.dynamic = options.dynamic,
                                                         .program = !options.header,
-                                                        .interruptible = options.interruptible});
+                                                        .interruptible = options.interruptible,
+                                                        .debuggable = options.debuggable});
     Unit unit(module, namespace_name(options.module_name),
               options.line_directives ? &sources : nullptr);
     std::string body = render_namespace(unit.name(), module_paragraphs(unit, options));

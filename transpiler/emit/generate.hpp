@@ -16,6 +16,7 @@ struct Options {
     bool dynamic = false;
     bool interruptible = false;
     bool json_records = false;
+    bool debuggable = false;
 };
 
 struct Output {

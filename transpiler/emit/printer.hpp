@@ -62,7 +62,7 @@ private:
     Doc evaluation(const lower::Expr& expr);
     Doc branch(const lower::Stmt& stmt, bool chained);
     Doc for_each(const lower::Stmt& stmt);
-    Doc located(source::Span span, Doc content);
+
     Doc lambda(const lower::Expr& expr);
 
     // expressions.cpp

@@ -100,18 +100,12 @@ Doc Printer::parameter(lower::VariableId id) {
                        names_.declare(id));
 }
 
-Doc Printer::located(source::Span span, Doc content) {
-    const source::Sources* sources = unit_->line_sources();
-    if (sources == nullptr) return content;
-    return origin(sources->line(span), quoted(sources->path(span.file)), std::move(content));
-}
-
 Doc Printer::block(const Block& stmts) {
     Doc lines;
     names_.open();
     for (const Stmt& stmt : stmts) {
         lines += newline() + comment_lines(stmt.comments);
-        lines += located(stmt.span, statement(stmt));
+        lines += unit_->located(stmt.span, statement(stmt));
     }
     names_.close();
     return lines;

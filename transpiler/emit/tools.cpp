@@ -47,7 +47,8 @@ Doc define_tool(Unit& unit, const lower::Tool& tool, bool program) {
     const std::string start =
         fmt::format("inline constinit {} {}{{", tool_type(unit, tool.signature, program),
                     function_name(tool.name));
-    return comment_lines({" " + tool.description}) + bracketed(start, std::move(arguments), "};");
+    return comment_lines({" " + tool.description}) +
+           unit.located(tool.span, bracketed(start, std::move(arguments), "};"));
 }
 
 }  // namespace

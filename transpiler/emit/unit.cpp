@@ -6,6 +6,7 @@
 #include <range/v3/view/zip.hpp>
 #include <utility>
 
+#include "emit/literals.hpp"
 #include "emit/names.hpp"
 
 namespace ilo2cpp::emit {
@@ -162,6 +163,12 @@ std::string Unit::wide_record_name(const Type& record) {
     wide_records_.push_back(record);
     wide_names_.push_back(claim(type_names_, type_name("wide-" + record.record->name), ""));
     return wide_names_.back();
+}
+
+Doc Unit::located(source::Span span, Doc content) const {
+    if (line_sources_ == nullptr) return content;
+    return origin(line_sources_->line(span), quoted(line_sources_->path(span.file)),
+                  std::move(content));
 }
 
 void Unit::include(std::string_view header) {

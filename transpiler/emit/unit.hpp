@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "emit/layout.hpp"
 #include "lower/typed.hpp"
 #include "source/sources.hpp"
 
@@ -19,6 +20,8 @@ public:
     [[nodiscard]] const std::string& name() const { return name_; }
     // Null unless the code carries #line directives.
     [[nodiscard]] const source::Sources* line_sources() const { return line_sources_; }
+    // Marks the content as coming from that place, if the code carries #line directives.
+    [[nodiscard]] Doc located(source::Span span, Doc content) const;
 
     // An instance is the public function itself when it has just the declared signature.
     [[nodiscard]] bool is_public(lower::FunctionId id) const { return public_[id]; }

@@ -20,14 +20,14 @@ Module lower(const syntax::Program& program, const Options& options) {
         reuse_dead_variables(function);
         update_in_place(function);
         tidy(function);
-        join_as_they_come(function);
+        if (!options.debuggable) join_as_they_come(function);
         index_text_tests(function);
         if (!options.dynamic) {
-            try_integer_loops(function);
+            if (!options.debuggable) try_integer_loops(function);
             find_integers(function);
         }
         use_idioms(function);
-        fuse_loops(function);
+        if (!options.debuggable) fuse_loops(function);
     }
     settle_ownership(module);
     for (Function& function : module.functions) share_constants(function);

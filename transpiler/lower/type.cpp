@@ -39,6 +39,7 @@ Type join_parts(Type a, const Type& b) {
 
 Type join_records(const Type& a, const Type& b) {
     std::vector<Type> fields;
+    fields.reserve(a.record->fields.size());
     for (std::size_t i = 0; i < a.record->fields.size(); ++i) {
         fields.push_back(join(field_type(a, i), field_type(b, i)));
     }

@@ -176,6 +176,7 @@ struct Tool {
     Signature signature;
     std::optional<double> timeout;
     std::optional<double> retries;
+    source::Span span;
 };
 
 struct Module {

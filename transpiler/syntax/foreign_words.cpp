@@ -82,6 +82,9 @@ constexpr auto characters = std::to_array<Entry>({
     {" % ", "the remainder is mod a b"},
     {" ' ", "text stands in plain double quotes: \"text\""},
     {" “ ” ‘ ’ ", "this is a curly quote; text stands in plain double quotes: \"text\""},
+    {" \u00a0 \u202f ", "this is a no-break space; write a plain one"},
+    {" \u200b \u200c \u200d \u2060 \ufeff ", "this character is invisible; delete it"},
+    {" – — − ", "this is a typographic dash; write a plain -"},
     {" ` ", "fill a template with fmt \"x is {}\" x"},
     {" \\ ", "a lambda has parentheses and types: (x:n>n;+x 1)"},
 });

@@ -109,9 +109,9 @@ std::string Printer::function(const Function& function) {
     known_.add(function);
     const auto scope = locals_.open();
     bind_parameters(function.parameters);
-    const std::string header = function.name.text +
-                               (function.parameters.empty() && !spaced() ? "" : " ") +
-                               signature(function.parameters, function.result);
+    std::string header = function.name.text +
+                         (function.parameters.empty() && !spaced() ? "" : " ") +
+                         signature(function.parameters, function.result);
     if (function.body.empty()) return header;
     broken_ = spaced() || !fits_a_line(function.body);
     if (broken_) return header + statements(function.body);

@@ -129,7 +129,8 @@ private:
 
     // The innermost bracket that is open at the error.
     std::optional<std::size_t> open_bracket() const {
-        for (std::size_t index = at_; index-- > 0 && kind(index) != Tok::end_of_declaration;) {
+        for (std::size_t index = at_; index-- > 0;) {
+            if (kind(index) == Tok::end_of_declaration) break;
             const std::size_t partner = token(index).partner;
             if (is_opener(kind(index)) && (partner == 0 || index + partner >= at_)) return index;
         }

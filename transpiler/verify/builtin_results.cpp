@@ -18,7 +18,7 @@ Type same_list(const Type& list) { return list.is(Kind::list) ? list : Type(); }
 
 Type zipped(const Type& left, const Type& right) {
     const Type a = element_of(left);
-    const Type b = element_of(right);
+    Type b = element_of(right);
     if (!left.known()) return b;
     return compatible(a, b) ? a : Type();
 }

@@ -130,7 +130,7 @@ Type Checker::arithmetic(const syntax::Binary& binary, const Type& left, const T
         return {};
     }
 
-    const Type wanted = Kind::number;
+    Type wanted = Kind::number;
     const bool blame_left = !compatible(left, wanted);
     if (!blame_left && compatible(right, wanted)) return wanted;
     const Expr& culprit = blame_left ? *binary.left : *binary.right;

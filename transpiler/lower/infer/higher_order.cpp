@@ -32,7 +32,7 @@ Expr on_empty_list(Builtin builtin) {
 
 // The type that the callback must give, when it really gives `real`.
 Type callback_result(Builtin builtin, const Type& real) {
-    const Type present = present_type(real);
+    Type present = present_type(real);
     switch (builtin) {
         case Builtin::flt:
         case Builtin::ct:

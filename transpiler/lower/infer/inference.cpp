@@ -48,7 +48,8 @@ void Inference::declare(const syntax::Declaration& declaration) {
                                   .description = tool->description,
                                   .signature = types_.signature(tool->parameters, tool->result),
                                   .timeout = tool->timeout,
-                                  .retries = tool->retry});
+                                  .retries = tool->retry,
+                                  .span = tool->name.span});
     }
     const auto* function = std::get_if<syntax::Function>(&declaration.node);
     if (function == nullptr || (function->runs_tests && !options_.program)) return;
