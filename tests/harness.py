@@ -40,9 +40,10 @@ def call(command: Sequence[Word], folder: Path | None = None, seconds: int = 600
     return Done(done.returncode, done.stdout.decode(errors="replace"), done.stderr.decode(errors="replace"))
 
 
-def step(command: Sequence[Word], folder: Path | None = None, env: Mapping[str, str] | None = None) -> str:
+def step(command: Sequence[Word], folder: Path | None = None, env: Mapping[str, str] | None = None,
+         seconds: int = 600) -> str:
     """Runs a command that must succeed, and returns its standard output."""
-    done = call(command, folder, env=env)
+    done = call(command, folder, seconds, env)
     if done.status != 0:
         words = shlex.join(map(str, command))
         raise StepFailed(f"{words}: exit {done.status}\n{done.out[-2000:]}{done.err[:3000]}")
