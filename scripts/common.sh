@@ -61,7 +61,7 @@ tool_folder=$root/build-tool
 
 tool_is_current() {
     [[ -x $tool_folder/ilo2cpp && -e $tool_folder/built ]] &&
-        [[ -z $(find "$root"/{meson.build,meson_options.txt,transpiler,prelude,templates} \
+        [[ -z $(find "$root"/{meson.build,meson_options.txt,transpiler,prelude,templates,docs/language.md} \
             -newer "$tool_folder/built" -print -quit) ]]
 }
 
