@@ -23,13 +23,20 @@ void ask_if_empty(Expr& test) {
     replace(test, test.is(Op::equal) ? std::move(empty) : make_not(std::move(empty)));
 }
 
-// A map has as many keys, and values, as entries.
-void count_entries(Expr& expr) {
-    if (!expr.calls(runtime::len)) return;
+// The map itself knows how many keys and values it has, and whether a text is among its keys.
+void ask_the_map(Expr& expr) {
+    const bool searches = expr.routine.name == "ilo::contains";
+    if (!searches && !expr.calls(runtime::len)) return;
     Expr& list = expr.operands[0];
-    if (list.routine.name == "ilo::keys" || list.routine.name == "ilo::values") {
-        replace(list, std::move(list.operands[0]));
+    const bool of_keys = list.routine.name == "ilo::keys";
+    if (!of_keys && list.routine.name != "ilo::values") return;
+    if (searches) {
+        const bool texts =
+            list.type.parts[0].is(Kind::text) && expr.operands[1].type.is(Kind::text);
+        if (!of_keys || !texts) return;
+        expr.routine.name = "ilo::has_key";
     }
+    replace(list, std::move(list.operands[0]));
 }
 
 // A chain of `put` on the empty map, with keys that are plainly distinct.
@@ -57,7 +64,7 @@ Expr as_map_literal(Expr map) {
 }  // namespace
 
 void use_idioms(Function& function) {
-    each_expr(function.body, count_entries);
+    each_expr(function.body, ask_the_map);
     each_expr(function.body, [](Expr& expr) {
         ask_if_empty(expr);
         std::vector<const Expr*> keys;
