@@ -5,6 +5,7 @@ subdir('syntax')
 subdir('verify')
 subdir('lower')
 subdir('emit')
+subdir('tok')
 subdir('driver')
 
 transpiler_libraries = [

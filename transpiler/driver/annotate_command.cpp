@@ -39,7 +39,8 @@ int annotate_command(const Words& words) {
     add_input_flags(line, input);
     line.parse(words);
 
-    const verify::Loaded loaded = load_valid(input);
+    refuse_tok(input.source, "annotate");
+    const Loaded loaded = load_valid(input);
     const emit::Annotations annotations = emit::annotate(loaded.program);
     std::string text = listing(loaded.sources, annotations);
     if (html || output.ends_with(".html")) {

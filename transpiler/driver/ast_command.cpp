@@ -11,6 +11,7 @@ int ast_command(const Words& words) {
     add_input_flags(line, input);
     line.parse(words);
 
+    refuse_tok(input.source, "--ast");
     write_stdout(syntax::to_json(load_valid(input).program) + '\n');
     return 0;
 }

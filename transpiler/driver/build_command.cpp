@@ -52,10 +52,13 @@ int build_command(const Words& words) {
     line.parse(words);
     generator.debuggable = options.debug;
 
-    const verify::Loaded loaded = load_valid(input);
+    const Loaded loaded = load_valid(input);
     if (output.empty()) output = default_output(input.source);
     refuse_overwriting(loaded, output);
-    if (!options.default_entry.empty()) require_function(loaded.program, options.default_entry);
+    if (!options.default_entry.empty()) {
+        refuse_tok(input.source, "an entry function");
+        require_function(loaded.program, options.default_entry);
+    }
 
     const CacheEntry program = compile(generate(input, loaded, generator), options);
     write_file(output, read_file(program.file), FileKind::program);

@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "driver/failure.hpp"
+#include "tok/front_end.hpp"
 
 namespace ilo2cpp::driver {
 namespace {
@@ -21,10 +22,10 @@ std::string trimmed(std::string line) {
     return line;
 }
 
-std::optional<Directive> directive_in(const std::string& line) {
+std::optional<Directive> directive_in(const std::string& line, const std::string& mark) {
     for (const std::string kind :
          {"program", "file", "run", "out", "err", "fault", "reject", "warn"}) {
-        const std::string start = "-- " + kind + ":";
+        const std::string start = mark + kind + ":";
         if (trimmed(line) == start) return Directive{kind, ""};
         if (line.starts_with(start + ' ')) {
             return Directive{kind, trimmed(line.substr(start.size() + 1))};
@@ -84,20 +85,25 @@ std::string difference(const char* stream, const Words& wanted, const Words& got
 
 }  // namespace
 
+std::string case_main(const std::string& path) {
+    return tok::is_tok_path(path) ? "prog.tok" : "prog.ilo";
+}
+
 std::vector<CaseProgram> parse_case_file(const std::string& path, const std::string& text) {
     std::vector<CaseProgram> programs{{.path = path}};
-    std::string file = case_main;
+    const std::string mark = tok::is_tok_path(path) ? "# " : "-- ";
+    std::string file = case_main(path);
     bool divided = false;
     std::size_t number = 0;
     for (const std::string& line : lines_of(text)) {
         ++number;
-        const std::optional<Directive> directive = directive_in(line);
+        const std::optional<Directive> directive = directive_in(line, mark);
         try {
             if (!directive) {
                 programs.back().files[file] += line + '\n';
             } else if (directive->kind == "program" || directive->kind == "file") {
                 divided = true;
-                file = directive->kind == "file" ? directive->text : case_main;
+                file = directive->kind == "file" ? directive->text : case_main(path);
                 if (!stays_in_folder(file)) {
                     throw Failure("`file:` needs a name inside the program's folder");
                 }

@@ -7,7 +7,7 @@
 
 #include "driver/job.hpp"
 
-// The `-- run:` and other comments with which an ilo file carries its own tests.
+// The `-- run:` and other comments with which a file carries its own tests. Tok has `# run:`.
 namespace ilo2cpp::driver {
 
 struct RunCase {
@@ -27,7 +27,8 @@ struct CaseProgram {
     Words warn;
 };
 
-inline constexpr const char* case_main = "prog.ilo";
+// The name of a program that is one of several in the file at `path`.
+std::string case_main(const std::string& path);
 
 // Throws a Failure that names the line of a misplaced directive.
 std::vector<CaseProgram> parse_case_file(const std::string& path, const std::string& text);

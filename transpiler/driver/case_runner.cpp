@@ -68,8 +68,7 @@ bool has_inline_tests(const syntax::Program& program) {
     });
 }
 
-CacheEntry build(const std::string& source, const verify::Loaded& loaded,
-                 const emit::Options& generator) {
+CacheEntry build(const std::string& source, const Loaded& loaded, const emit::Options& generator) {
     if (!loaded.ok()) {
         throw Failure(source::render(loaded.diagnostics, loaded.sources, source::Style::text));
     }
@@ -81,9 +80,9 @@ CacheEntry build(const std::string& source, const verify::Loaded& loaded,
 std::vector<Verdict> run_cases(const CaseProgram& program, const CaseOptions& options) {
     const bool in_place = program.files.empty();
     const std::string folder = in_place ? "" : options.scratch;
-    const std::string source = in_place ? program.path : folder + '/' + case_main;
+    const std::string source = in_place ? program.path : folder + '/' + case_main(program.path);
     if (!in_place) lay_out(program, folder);
-    const verify::Loaded loaded = verify::load_file(source);
+    const Loaded loaded = load_file(source);
     std::vector<Verdict> verdicts = check_diagnostics(program, loaded);
 
     std::vector<RunCase> runs = program.runs;

@@ -22,6 +22,7 @@ struct Workshop {
     std::string prelude;
     Toolchain toolchain;
     Cache cache;
+    std::string language;  // The folder of the prelude that is precompiled.
 };
 
 struct CompilerFailure : Failure {
@@ -95,10 +96,11 @@ Digest digest_of(const Toolchain& toolchain, std::string_view code, const Prelud
 // Without their implementations the families are light, so one header serves every program.
 CacheEntry precompiled_prelude(const Workshop& shop) {
     Words headers;
-    for (const auto& file : std::filesystem::directory_iterator(shop.prelude + "/ilo")) {
+    for (const auto& file :
+         std::filesystem::directory_iterator(shop.prelude + '/' + shop.language)) {
         const std::string name = file.path().filename().string();
         const bool for_hosts = name == "fmt.hpp" || name == "nlohmann.hpp";
-        if (name.ends_with(".hpp") && !for_hosts) headers.push_back("ilo/" + name);
+        if (name.ends_with(".hpp") && !for_hosts) headers.push_back(shop.language + '/' + name);
     }
     std::ranges::sort(headers);
     const std::string code = include_lines(headers);
@@ -191,7 +193,9 @@ void build_program(const Workshop& shop, const PreludeParts& needed, Words argum
 
 CacheEntry compile(const emit::Output& program, const CompileOptions& options) {
     const std::string prelude = find_prelude();
-    Workshop shop{prelude, find_toolchain(prelude, options.cpu), open_cache()};
+    const bool is_tok = std::ranges::count(program.headers, "tok/core.hpp") > 0;
+    Workshop shop{prelude, find_toolchain(prelude, options.cpu), open_cache(),
+                  is_tok ? "tok" : "ilo"};
     if (options.debug) {
         // The printers look into the runtime's own types.
         extend(shop.toolchain.compile_flags, {"-g", "-O0", "-fno-eliminate-unused-debug-types"});

@@ -61,6 +61,7 @@ std::optional<std::string> formatted(const std::string& name, const std::string&
 }
 
 int print(const std::string& word, const FormatOptions& options) {
+    refuse_tok(word, "the formatter");
     const auto text = formatted(is_path(word) ? word : name_of(word), read_input(word), options);
     if (text) write_stdout(*text);
     return text ? 0 : exit_source_error;
@@ -109,6 +110,7 @@ Words files_in(const std::string& path) {
 }
 
 int rewrite(const std::string& word, const FormatOptions& options, bool check_only) {
+    refuse_tok(word, "the formatter");
     if (!is_path(word) && !check_only) return print(word, options);
     const std::string name = is_path(word) ? word : name_of(word);
     const std::string bytes = read_input(word);

@@ -90,35 +90,57 @@ std::string read_input(const std::string& word) {
     return word == "-" ? read_stdin() : word;
 }
 
-verify::Loaded load(const Input& input) {
+void refuse_tok(const std::string& word, const std::string& feature) {
+    if (!is_path(word) || !tok::is_tok_path(word)) return;
+    throw Failure(fmt::format("{} is only for ilo, and '{}' is Tok", feature, word));
+}
+
+Loaded load_file(const std::string& path, const verify::LoadOptions& options) {
+    if (!tok::is_tok_path(path)) return {verify::load_file(path, options)};
+    if (options.dialect) refuse_tok(path, "--dialect");
+    Loaded loaded;
+    loaded.sources.add(path, source::read_source(path));
+    loaded.tok = tok::load(loaded.sources, loaded.diagnostics);
+    source::conclude(loaded.diagnostics, options.strict);
+    for (source::FileId file = 0; file < loaded.sources.size(); ++file) {
+        loaded.files.push_back(loaded.sources.path(file));
+    }
+    return loaded;
+}
+
+Loaded load(const Input& input) {
     const source::Style style = style_of(input.style);
     verify::LoadOptions options{.dialect = dialect_named(input.dialect),
                                 .strict = input.strict,
                                 .verifies = input.verifies};
     for (const std::string& name : input.denied) options.denied.push_back(capability_named(name));
 
-    const auto load_source = [&] {
-        if (is_path(input.source)) return verify::load_file(input.source, options);
-        return verify::load_text(read_input(input.source), name_of(input.source), options);
+    const auto load_source = [&]() -> Loaded {
+        if (is_path(input.source)) return driver::load_file(input.source, options);
+        return {verify::load_text(read_input(input.source), name_of(input.source), options)};
     };
-    verify::Loaded loaded = load_source();
+    Loaded loaded = load_source();
     write_stderr(source::render(loaded.diagnostics, loaded.sources, style));
     return loaded;
 }
 
-verify::Loaded load_valid(const Input& input) {
-    verify::Loaded loaded = load(input);
+Loaded load_valid(const Input& input) {
+    Loaded loaded = load(input);
     if (!loaded.ok()) throw Exit{exit_source_error};
     return loaded;
 }
 
-emit::Output generate(const Input& input, const verify::Loaded& loaded, emit::Options options) {
+emit::Output generate(const Input& input, const Loaded& loaded, emit::Options options) {
     options.source_name = name_of(input.source);
     if (options.module_name.empty()) {
         options.module_name =
             is_path(input.source) ? std::filesystem::path(input.source).stem().string() : "program";
     }
-    return emit::generate(loaded.program, loaded.sources, options);
+    if (!loaded.tok) return emit::generate(loaded.program, loaded.sources, options);
+    if (options.header) refuse_tok(input.source, "--header");
+    if (options.interruptible) refuse_tok(input.source, "--interruptible");
+    if (options.json_records) refuse_tok(input.source, "--json-records");
+    return tok::generate(*loaded.tok, loaded.sources, options);
 }
 
 void refuse_overwriting(const verify::Loaded& loaded, const std::string& output) {

@@ -7,6 +7,7 @@
 #include "driver/command_line.hpp"
 #include "emit/generate.hpp"
 #include "source/render.hpp"
+#include "tok/front_end.hpp"
 #include "verify/front_end.hpp"
 
 namespace ilo2cpp::driver {
@@ -30,6 +31,11 @@ struct Input {
     bool verifies = true;
 };
 
+// A program in either language. That of a Tok file is `tok`, and leaves `program` empty.
+struct Loaded : verify::Loaded {
+    std::shared_ptr<const tok::Program> tok;
+};
+
 void add_style_flags(CommandLine& line, StyleFlags& flags);
 void add_input_flags(CommandLine& line, Input& input);
 void add_generator_flags(CommandLine& line, emit::Options& options);
@@ -48,14 +54,20 @@ std::string name_of(const std::string& word);
 // The bytes of the source that the word names.
 std::string read_input(const std::string& word);
 
+// Throws a Failure if the word names a Tok file, for which there is no such feature.
+void refuse_tok(const std::string& word, const std::string& feature);
+
+// The file's name decides its language.
+Loaded load_file(const std::string& path, const verify::LoadOptions& options = {});
+
 // Loads the source and prints its diagnostics.
-verify::Loaded load(const Input& input);
+Loaded load(const Input& input);
 
 // The same, but errors end the command.
-verify::Loaded load_valid(const Input& input);
+Loaded load_valid(const Input& input);
 
 // Generates C++. Unless the options name the module, it is named after the source.
-emit::Output generate(const Input& input, const verify::Loaded& loaded, emit::Options options);
+emit::Output generate(const Input& input, const Loaded& loaded, emit::Options options);
 
 // Throws a Failure if writing to `output` would destroy one of the program's files.
 void refuse_overwriting(const verify::Loaded& loaded, const std::string& output);

@@ -25,13 +25,17 @@ constexpr std::array known_libraries{
 
 std::string_view top_folder(std::string_view header) { return header.substr(0, header.find('/')); }
 
+bool is_ours(std::string_view header) {
+    return top_folder(header) == "ilo" || top_folder(header) == "tok";
+}
+
 struct Include {
     std::size_t start;  // Of its line.
     std::size_t end;    // Just past the line break.
     std::string name;
 };
 
-// A quoted name that does not start with "ilo/" is relative to the header that holds it.
+// A quoted name that is not one of ours is relative to the header that holds it.
 std::vector<Include> includes_in(std::string_view text, const std::string& includer) {
     constexpr std::string_view directive = "#include ";
     std::vector<Include> includes;
@@ -41,7 +45,7 @@ std::vector<Include> includes_in(std::string_view text, const std::string& inclu
         const std::size_t end = std::min(text.find('\n', start), text.size() - 1) + 1;
         const std::string_view rest = text.substr(0, end).substr(start + directive.size());
         std::string name(rest.substr(1, rest.find_first_of("\">", 1) - 1));
-        if (rest.starts_with('"') && top_folder(name) != "ilo") {
+        if (rest.starts_with('"') && !is_ours(name)) {
             name = (fs::path(includer).parent_path() / name).lexically_normal().string();
         }
         includes.push_back({start, end, std::move(name)});
@@ -65,7 +69,7 @@ void add_library_of(std::string_view header, std::vector<Library>& libraries) {
 }
 
 void gather(const std::string& prelude, const std::string& name, PreludeParts& parts) {
-    if (top_folder(name) != "ilo") {
+    if (!is_ours(name)) {
         add_library_of(name, parts.libraries);
         return;
     }

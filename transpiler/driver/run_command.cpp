@@ -90,11 +90,11 @@ int run_command(const Words& words) {
     const DividedWords divided = divide(words);
     line.parse(divided.ours);
 
-    const verify::Loaded loaded = load_valid(input);
+    const Loaded loaded = load_valid(input);
     const CacheEntry program = compile(generate(input, loaded, generator), options);
     Words command{program.file};
     extend(command, divided.programs);
-    const Words hints = input.style.no_hints ? Words{} : verify::hints(loaded);
+    const Words hints = input.style.no_hints || loaded.tok ? Words{} : verify::hints(loaded);
     if (hints.empty()) replace_process(command);
 
     const int exit_code = run_attached(command);

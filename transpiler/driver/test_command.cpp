@@ -61,7 +61,9 @@ Words find_files(const Words& paths) {
         }
         Words found;
         for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
-            if (entry.path().extension() == ".ilo" && entry.is_regular_file()) {
+            const bool is_source =
+                entry.path().extension() == ".ilo" || tok::is_tok_path(entry.path());
+            if (is_source && entry.is_regular_file()) {
                 found.push_back(entry.path());
             }
         }
@@ -128,8 +130,9 @@ int test_command(const Words& words) {
     std::string junit;
     std::string timeout = "30";
     CaseOptions options;
-    CommandLine line("test", "Runs the cases that ilo files carry in `-- run:` comments.");
-    line.list("PATH", "", paths, "Files, or folders to search for .ilo files");
+    CommandLine line("test",
+                     "Runs the cases that files carry in `-- run:` (Tok: `# run:`) comments.");
+    line.list("PATH", "", paths, "Files, or folders to search for .ilo and .tok files");
     line.require("PATH");
     line.option("--junit", "FILE", junit, "Also write the results as JUnit XML");
     line.option("--timeout", "SECONDS", timeout, "The limit for each run; by default 30");

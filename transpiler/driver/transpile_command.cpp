@@ -51,7 +51,7 @@ int transpile_command(const Words& words) {
     }
     options.header = options.header || output_path.ends_with(".hpp") || output_path.ends_with(".h");
 
-    const verify::Loaded loaded = load_valid(input);
+    const Loaded loaded = load_valid(input);
     refuse_overwriting(loaded, output_path);
     refuse_overwriting(loaded, depfile);
     emit::Output output = generate(input, loaded, options);

@@ -29,4 +29,8 @@ Diagnostic& report(Diagnostics& diagnostics, Code code, Span span, std::string m
 
 bool has_errors(const Diagnostics& diagnostics);
 
+// Keeps the first errors and the first warnings, and says when there are more. With `strict`,
+// warnings first become errors.
+void conclude(Diagnostics& diagnostics, bool strict);
+
 }  // namespace ilo2cpp::source

@@ -1,6 +1,7 @@
 transpiler_sources += files(
   'codes.cpp',
   'diagnostic.cpp',
+  'import_chain.cpp',
   'nearest.cpp',
   'read.cpp',
   'render.cpp',

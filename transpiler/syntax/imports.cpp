@@ -3,28 +3,19 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <iterator>
 #include <unordered_map>
 
+#include "source/import_chain.hpp"
 #include "source/limits.hpp"
 #include "source/nearest.hpp"
-#include "source/read.hpp"
 #include "syntax/dialect.hpp"
 #include "syntax/parse.hpp"
 
 namespace ilo2cpp::syntax {
 namespace {
 
-namespace fs = std::filesystem;
 using source::Code;
-
-// Two spellings of one file give one identity.
-std::string identity_of(const fs::path& path) {
-    std::error_code error;
-    const fs::path real = fs::canonical(path, error);
-    return error ? path.string() : real.string();
-}
 
 // What a file offers to its importers: its own declarations and those it imports, each once.
 class Exports {
@@ -42,16 +33,15 @@ private:
 struct Module {
     Program program;
     Exports exports;
-    bool finished = false;
 };
 
 class Linker {
 public:
     Linker(source::Sources& sources, bool may_import)
-        : sources_(sources), may_import_(may_import) {}
+        : sources_(sources), may_import_(may_import), chain_(sources) {}
 
     Linked run(std::optional<Dialect> dialect) && {
-        Module& main = load(0, identity_of(sources_.path(0)), dialect);
+        Module& main = load(0, dialect);
         for (Declaration* declaration : main.exports.all()) {
             linked_.program.declarations.push_back(std::move(*declaration));
         }
@@ -60,16 +50,15 @@ public:
     }
 
 private:
-    Module& load(source::FileId file, const std::string& identity, std::optional<Dialect> chosen) {
+    Module& load(source::FileId file, std::optional<Dialect> chosen) {
         const Dialect dialect = chosen ? *chosen : detect_dialect(sources_.text(file));
         Parsed parsed = parse(sources_.text(file), file, dialect);
         linked_.files.push_back({dialect, {}, std::move(parsed.verbose)});
         linked_.unparsed.insert(parsed.unparsed.begin(), parsed.unparsed.end());
         if (parsed.lexical_error) linked_.complete = false;
 
-        Module& module = modules_[identity];
+        Module& module = modules_[file];
         module.program = std::move(parsed.program);
-        chain_.push_back(file);
         for (Declaration& declaration : module.program.declarations) {
             if (const auto* use = std::get_if<Use>(&declaration.node)) {
                 import(*use, declaration.span, module.exports);
@@ -82,8 +71,7 @@ private:
                 }
             }
         }
-        chain_.pop_back();
-        module.finished = true;
+        chain_.close();
         std::ranges::move(parsed.diagnostics, std::back_inserter(linked_.diagnostics));
         return module;
     }
@@ -99,37 +87,13 @@ private:
                 .suggest("save the program to a file: paths are relative to it");
             return nullptr;
         }
-        const fs::path path = fs::path(sources_.path(span.file)).parent_path() / use.path;
-        const std::string identity = identity_of(path);
-        if (const auto known = modules_.find(identity); known != modules_.end()) {
-            if (known->second.finished) return &known->second;
-            std::string circle;
-            for (const source::FileId file : chain_) circle += sources_.path(file) + " uses ";
-            refuse(Code::circular_import, span, fmt::format("'{}' imports itself", use.path))
-                .note(circle + path.string())
-                .suggest("move what both files need into a third");
+        const auto file = chain_.open(use.path, span, linked_.diagnostics);
+        if (!file) {
+            linked_.complete = false;
             return nullptr;
         }
-        if (chain_.size() > source::limits::import_depth) {
-            refuse(Code::limit_exceeded, span,
-                   fmt::format("imports nest deeper than the limit of {} files",
-                               source::limits::import_depth));
-            return nullptr;
-        }
-        try {
-            // A pipe or a device could keep the reader waiting for ever.
-            std::error_code ignored;
-            if (fs::is_other(path, ignored)) {
-                throw source::ReadError(
-                    fmt::format("cannot read '{}': it is not a regular file", path.string()));
-            }
-            const source::FileId file = sources_.add(path.string(), source::read_source(path));
-            return &load(file, identity, std::nullopt);
-        } catch (const source::ReadError& error) {
-            refuse(Code::import_not_found, span, error.what())
-                .suggest("give the whole file name, relative to the importing file's folder");
-            return nullptr;
-        }
+        const auto known = modules_.find(*file);
+        return known != modules_.end() ? &known->second : &load(*file, std::nullopt);
     }
 
     void import(const Use& use, Span span, Exports& into) {
@@ -168,8 +132,8 @@ private:
     source::Sources& sources_;
     bool may_import_;
     Linked linked_;
-    std::unordered_map<std::string, Module> modules_;
-    std::vector<source::FileId> chain_;
+    std::unordered_map<source::FileId, Module> modules_;
+    source::ImportChain chain_;
 };
 
 }  // namespace

@@ -6,7 +6,6 @@
 #include <array>
 #include <iterator>
 
-#include "source/limits.hpp"
 #include "syntax/classic.hpp"
 #include "syntax/dialect.hpp"
 #include "syntax/imports.hpp"
@@ -18,25 +17,7 @@
 namespace ilo2cpp::verify {
 namespace {
 
-using source::Diagnostics;
 using source::Severity;
-
-// Keeps the first errors and the first warnings, and says when there are more.
-void apply_limit(Diagnostics& diagnostics) {
-    std::array<std::size_t, 2> counts{};
-    Diagnostics kept;
-    for (source::Diagnostic& diagnostic : diagnostics) {
-        const Severity severity = diagnostic.severity;
-        const std::size_t count = ++counts[static_cast<std::size_t>(severity)];
-        if (count <= source::limits::diagnostics) kept.push_back(std::move(diagnostic));
-        if (count != source::limits::diagnostics + 1) continue;
-        kept.push_back(
-            {.severity = severity,
-             .message = fmt::format("only the first {} {} are shown", count - 1,
-                                    severity == Severity::error ? "errors" : "warnings")});
-    }
-    diagnostics = std::move(kept);
-}
 
 // The comments that instruct a tool say nothing about the declaration below them.
 void drop_directives(syntax::Program& program) {
@@ -89,10 +70,7 @@ Loaded load(std::string path, std::string text, bool may_import, const LoadOptio
         note_if_classic(loaded, may_import);
     }
     check_capabilities(linked.program, options.denied, loaded.diagnostics);
-    if (options.strict) {
-        for (source::Diagnostic& found : loaded.diagnostics) found.severity = Severity::error;
-    }
-    apply_limit(loaded.diagnostics);
+    source::conclude(loaded.diagnostics, options.strict);
 
     loaded.dialect = linked.files.front().dialect;
     loaded.program = std::move(linked.program);
