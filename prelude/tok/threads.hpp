@@ -177,10 +177,11 @@ auto go(const Body& body, Globals globals = {}, Where where = Where::current()) 
 // Calls that change nothing that they were given may share it, and only their results are copied.
 enum class Inputs { shared, copied };
 
-template <class Result, Inputs inputs, class T, class Body,
+template <class Result, Inputs inputs, class Source, class Body,
           class Globals = decltype(detail::no_globals)>
-[[nodiscard]] Array<Result> pmap(const Array<T>& array, const Body& body, Globals globals = {},
+[[nodiscard]] Array<Result> pmap(const Source& array, const Body& body, Globals globals = {},
                                  Where where = Where::current()) {
+    using T = std::remove_cvref_t<decltype(array.item(0))>;
     const auto values = detail::values_of(globals());
     std::vector<detail::OrNil<Result>> results(array.size());
     auto work = [&](std::size_t i) {

@@ -24,9 +24,6 @@ struct Output {
     std::vector<std::string> headers;  // The prelude headers that the code includes.
 };
 
-// How the comment at the top of a generated file starts.
-std::vector<std::string> opening_lines(const Options& options);
-
 // Writes the C++ for a verified program whose imports are resolved.
 Output generate(const syntax::Program& program, const source::Sources& sources,
                 const Options& options);

@@ -22,4 +22,7 @@ Doc text_literal(std::string_view text);
 // Each line with its line break. The directives of test cases are left out.
 Doc comment_lines(const std::vector<std::string>& lines);
 
+// How the comment at the top of a generated file starts.
+std::vector<std::string> opening_lines(const std::string& source_name, bool has_main);
+
 }  // namespace ilo2cpp::emit

@@ -53,7 +53,8 @@ std::string includes(const Unit& unit) {
 
 emit::Output write_file(Unit& unit, const emit::Options& options) {
     const std::vector<Instance*> instances = unit.live_instances();
-    std::string code = emit::render(emit::comment_lines(emit::opening_lines(options)));
+    std::string code =
+        emit::render(emit::comment_lines(emit::opening_lines(options.source_name, true)));
     code += '\n' + includes(unit);
     code +=
         "\nstatic_assert(tok::abi_version == 1, \"regenerate this file with the matching "

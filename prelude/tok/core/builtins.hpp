@@ -107,7 +107,7 @@ template <class Result, class T>
     const std::size_t begin = detail::clamped(first, end);
     if constexpr (std::same_as<Result, T>) {
         const auto* const elements = array.elements().data();
-        return Array<T>::from({elements + begin, elements + end});
+        return Array<T>::from(typename Array<T>::Elements(elements + begin, elements + end));
     } else {
         return collect<Result>(tok::slice<T>(array, begin, end));
     }
@@ -202,6 +202,12 @@ template <class T>
             total += Maybe<Int>(element).value_or(0);
         }
     }
+    return total;
+}
+
+[[nodiscard]] inline Int sum(const Range& range) noexcept {
+    Int total = 0;
+    for (const Int number : range) total += number;
     return total;
 }
 

@@ -123,12 +123,41 @@ template <class T, class Source>
     return all;
 }
 
-template <class Result, class T, class Transform>
-[[nodiscard]] Array<Result> map(const Array<T>& array, Transform transform) {
+// The source of this and the next ones is an array or a range. They take it by value, since the
+// function that they call may drop every other reference to it.
+template <class Result, class Source, class Transform>
+[[nodiscard]] Array<Result> map(Source source, Transform transform) {
     Array<Result> results;
-    results.elements().reserve(array.size());
-    for (const T& element : array) results.push(transform(element));
+    results.elements().reserve(source.size());
+    for (const auto& element : source) results.push(transform(element));
     return results;
+}
+
+template <class Result, class Source, class Test>
+[[nodiscard]] Array<Result> filter(Source source, Test test) {
+    Array<Result> kept;
+    for (const auto& element : source) {
+        if (tok::truthy(test(element))) kept.push(element);
+    }
+    return kept;
+}
+
+template <class Total, class Source, class Combine>
+[[nodiscard]] Total reduce(Source source, Total total, Combine combine) {
+    for (const auto& element : source) total = combine(total, element);
+    return total;
+}
+
+template <class Total, class Source, class Combine>
+[[nodiscard]] detail::OrNil<Total> reduce(Source source, Combine combine) {
+    const std::size_t size = source.size();
+    if (size == 0) return nil;
+    Total total = source.item(0);
+    for (std::size_t i = 1; i < size; ++i) {
+        const auto element = source.item(i);
+        total = combine(total, element);
+    }
+    return total;
 }
 
 // `x|>\(e)=...` where only the run tells whether x is an array.
@@ -136,30 +165,6 @@ template <class Transform>
 [[nodiscard]] Value pipe(const Value& value, Transform transform) {
     if (!value.is(Kind::array)) return transform(value);
     return tok::map<Value>(value.shared<Array<Value>>(), transform);
-}
-
-template <class Result, class T, class Test>
-[[nodiscard]] Array<Result> filter(const Array<T>& array, Test test) {
-    Array<Result> kept;
-    for (const T& element : array) {
-        if (tok::truthy(test(element))) kept.push(element);
-    }
-    return kept;
-}
-
-template <class Total, class T, class Combine>
-[[nodiscard]] Total reduce(const Array<T>& array, Total total, Combine combine) {
-    for (const T& element : array) total = combine(total, element);
-    return total;
-}
-
-template <class Total, class T, class Combine>
-[[nodiscard]] detail::OrNil<Total> reduce(const Array<T>& array, Combine combine) {
-    const std::size_t size = array.size();
-    if (size == 0) return nil;
-    Total total = array.item(0);
-    for (std::size_t i = 1; i < size; ++i) total = combine(total, T(array.item(i)));
-    return total;
 }
 
 }  // namespace tok::inline v1

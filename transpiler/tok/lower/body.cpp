@@ -191,6 +191,7 @@ Code Body::converted(Code code, const Type& type) {
     code.loose = true;
     code.integer.reset();
     code.borrowed.reset();
+    code.pieces.clear();
     code.shows_type = false;
     return code;
 }

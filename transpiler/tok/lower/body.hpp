@@ -104,7 +104,7 @@ private:
     Code as_text(Code code);
     Code as_real(Code code);
     std::vector<Code> printed(std::vector<Operand> pieces);
-    Code joined(std::vector<Code> pieces);
+    Code joined(std::vector<Code> pieces, const std::string& function = "tok::str");
     Code unary(const Node& node);
     Code length(Code code);
     Type balance(const std::string& symbol, Code& left, Code& right);
@@ -168,6 +168,7 @@ private:
     std::string bind_pair(const Node& node, const Type& key, const Type& item);
     void each(const Node& node, const Sink& sink, bool outer_breaks);
     std::vector<Code> with_callback(std::span<const Node> parts, std::size_t count);
+    Type items_of(Code& source);
     Code pipe(const Node& node);
     Code filter(const Node& node);
     Code reduce(const Node& node);

@@ -9,11 +9,11 @@ Code Body::builtin(const Node& node) {
     if (info.builtin == Builtin::push) return push(node);
     if (info.builtin == Builtin::pmap) return pmap(node);
     if (info.builtin == Builtin::print || info.builtin == Builtin::print_line) {
-        // The pieces of a string go straight to the output.
-        const bool has_pieces = !given.empty() && given[0].form == Form::interpolation;
-        return perform(with(call(info.builtin == Builtin::print ? "tok::print" : "tok::print_line",
-                                 printed(operands(has_pieces ? given[0].parts : given)), {}),
-                            effect::acts));
+        const std::string name = info.builtin == Builtin::print ? "tok::print" : "tok::print_line";
+        return perform(with(joined(values(given), name), effect::acts));
+    }
+    if (info.builtin == Builtin::sum && given[0].form == Form::range) {
+        return call("tok::sum", list(range(given[0])), Kind::integer);
     }
     std::vector<Code> arguments = values(given);
     if (any_pending(arguments)) return {};

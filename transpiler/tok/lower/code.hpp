@@ -55,8 +55,9 @@ struct Code {
     bool shows_type = false;   // So that a variable that it initialises may be `auto`.
     bool is_lambda = false;
     std::optional<std::int64_t> integer;  // Of a literal.
-    std::optional<Doc> borrowed;          // A reference to the value, which faults if that is nil.
-    std::optional<Doc> compound;          // Of `a + b`, the ` += b` that would update `a`.
+    std::vector<Doc> pieces;      // Of a tuple's braces or a call of tok::str, to be used directly.
+    std::optional<Doc> borrowed;  // A reference to the value, which faults if that is nil.
+    std::optional<Doc> compound;  // Of `a + b`, the ` += b` that would update `a`.
 };
 
 Code constant(Doc doc, Type type);

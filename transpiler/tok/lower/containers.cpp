@@ -64,7 +64,11 @@ Code Body::tuple(const Node& node) {
         if (any_pending(parts)) return {};
         Type type(Kind::tuple);
         for (const Code& part : parts) type.parts.push_back(part.type);
-        if (!types_.is_too_large(type)) return braced(spell(type), std::move(parts), type, false);
+        if (!types_.is_too_large(type)) {
+            Code code = braced(spell(type), parts, type, false);
+            code.pieces = docs_of(std::move(parts));
+            return code;
+        }
         for (Code& part : parts) part = boxed(std::move(part));
         return call("tok::Value::tuple_of", list(braced("", std::move(parts), {}, false)),
                     Kind::any);
@@ -100,10 +104,14 @@ Code Body::map_of(const Node& node, const Type& type, std::vector<Code> codes) {
     std::vector<Code> entries;
     const auto add_entries = [&] {
         const bool one_per_line = entries.size() <= 16;
-        Code list_code =
-            braced(made ? "" : spell(type), std::exchange(entries, {}), type, one_per_line);
-        made = made ? member_call(std::move(*made), "with", list(std::move(list_code)), type)
-                    : std::move(list_code);
+        const std::optional<Code> base = std::move(made);
+        made = made_of(entries, type);
+        made->doc = emit::braced(base ? base->doc + ".with({" : spell(type) + '{',
+                                 docs_of(std::exchange(entries, {})), one_per_line);
+        if (!base) return;
+        made->doc += ")";
+        made->effects |= base->effects;
+        made->stable = false;
     };
     auto next = codes.begin();
     for (const Node& part : node.parts) {
@@ -148,7 +156,7 @@ Code Body::element(Code container, Code key) {
             key = as_text(std::move(key));
         } else {
             if (!is_index(key.type)) key = exact(boxed(std::move(key)));
-            if (held_type.has_cell() || held_type.is(Kind::text)) {
+            if (held_type.is(Kind::array) || held_type.is(Kind::map) || held_type.is(Kind::text)) {
                 borrowed = member_call(container, "at", list(key), {}).doc;
             }
         }

@@ -36,6 +36,9 @@ void Body::deliver(Code code, const Sink& sink) {
     const Function* const function = frame().function;
     if (function != nullptr) code = annotated(std::move(code), function->annotation);
     if (function != nullptr || frames_.size() > 1) types_.widen(*frame().result, code.type);
+    if (frame().result->is(Kind::tuple) && !code.pieces.empty()) {
+        return line(emit::bracketed("return {", std::move(code.pieces), "};"), true);
+    }
     if (!returns_void()) {
         return line("return " + converted(std::move(code), *frame().result).doc + ";", true);
     }
@@ -143,8 +146,10 @@ Code Body::choose(const Node& node, Code condition, Operand then, Operand otherw
 Code Body::conditional(const Node& node, const Sink* sink) {
     Code condition = truth(value(node.parts[0]));
     const bool has_else = node.parts.size() > 2;
-    const bool is_flat = has_else && node.parts[1].form != Form::conditional &&
-                         node.parts[2].form != Form::conditional;
+    const auto is_plain = [](const Node& arm) {
+        return arm.form != Form::conditional && arm.form != Form::tuple;
+    };
+    const bool is_flat = has_else && is_plain(node.parts[1]) && is_plain(node.parts[2]);
     const bool is_wanted = sink != nullptr && sink->to != Sink::To::nowhere;
     if (sink != nullptr && (!is_wanted || !is_flat || is_statement(node))) {
         Block then = scoped([&] { into(node.parts[1], *sink); });

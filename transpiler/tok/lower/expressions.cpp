@@ -1,5 +1,6 @@
 // The dispatch on an expression's form, and the operators.
 #include <algorithm>
+#include <iterator>
 
 #include "tok/lower/body.hpp"
 
@@ -157,9 +158,17 @@ std::vector<Code> Body::printed(std::vector<Operand> pieces) {
     return in_order(std::move(pieces));
 }
 
-Code Body::joined(std::vector<Code> pieces) {
+// Calls tok::str, or something that takes the same. A piece that is itself joined is taken apart.
+Code Body::joined(std::vector<Code> pieces, const std::string& function) {
     const bool reads = std::ranges::any_of(pieces, is_mutable, &Code::type);
-    return with(call("tok::str", std::move(pieces), Kind::text), reads ? effect::reads : 0);
+    Code code = made_of(pieces, Kind::text);
+    for (Code& piece : pieces) {
+        if (!piece.type.is(Kind::text) || piece.pieces.empty())
+            piece.pieces = {std::move(piece.doc)};
+        std::ranges::move(piece.pieces, std::back_inserter(code.pieces));
+    }
+    code.doc = emit::bracketed(function + '(', code.pieces, ")");
+    return with(std::move(code), reads ? effect::reads : 0);
 }
 
 Code Body::unary(const Node& node) {
@@ -206,7 +215,7 @@ Type Body::balance(const std::string& symbol, Code& left, Code& right) {
 
 Code Body::arithmetic(const std::string& symbol, Code left, Code right) {
     if (symbol == "+" && (left.type.is(Kind::text) || right.type.is(Kind::text))) {
-        if (left.type.kind != right.type.kind)
+        if (left.type.kind != right.type.kind || !left.pieces.empty())
             return joined(list(std::move(left), std::move(right)));
         if (left.loose && right.loose) left = exact(std::move(left));
         return infix(std::move(left), symbol, std::move(right), Level::sum, Kind::text);

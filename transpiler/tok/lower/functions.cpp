@@ -7,6 +7,7 @@ namespace ilo2cpp::tok {
 namespace {
 
 constexpr std::size_t most_typed_parameters = 16;
+constexpr std::size_t longest_unbroken_head = 76;
 
 // Whether it can be a C++ lambda with the same parameters.
 bool is_plain(const Function& function) {
@@ -130,9 +131,12 @@ Code Body::closure(Frame opened, const std::string& captures,
     if (reach != nullptr) *reach = closed.reach;
     Code code{.type = *closed.result, .effects = closed.reach.effects & ~effect::mutates_own};
     code.untyped = code.is_lambda = true;
-    code.doc = emit::bracketed('[' + captures + "](", std::move(parameters),
-                               ") -> " + spell(*closed.result) + ' ') +
-               layout_lambda(std::move(body), unit_.lines());
+    // The head is one piece where it is short, so that a call moves it to a new line whole.
+    Doc head = emit::bracketed('[' + captures + "](", std::move(parameters),
+                               ") -> " + spell(*closed.result) + ' ');
+    if (std::string flat = emit::render(head); flat.size() < longest_unbroken_head)
+        head = std::move(flat);
+    code.doc = std::move(head) + layout_lambda(std::move(body), unit_.lines());
     return code;
 }
 
@@ -202,7 +206,10 @@ Code Body::forwarder(const Node& node, const Code& callee, const Signature& sign
         std::vector<Doc> declared;
         std::vector<Code> arguments;
         for (const Type& type : signature.parameters) {
-            const std::string name = names_.make_up("item");
+            const std::size_t i = arguments.size();
+            const bool has_name = node.named != nullptr && i < node.named->fixed_count();
+            const std::string name =
+                names_.declare(has_name ? node.named->parameters[i].name.text : "item");
             declared.emplace_back(parameter_type(type) + ' ' + name);
             arguments.push_back(constant(name, type));
         }

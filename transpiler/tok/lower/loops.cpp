@@ -145,11 +145,21 @@ void Body::each(const Node& node, const Sink& sink, bool outer_breaks) {
                      Statement::Shape::loop, false, std::move(body)});
 }
 
-// The operands of a node that ends in a function of `count` parameters.
+// The operands of a node that ends in a function of `count` parameters. A range makes no array.
 std::vector<Code> Body::with_callback(std::span<const Node> parts, std::size_t count) {
-    std::vector<Operand> all = operands(parts.first(parts.size() - 1));
+    std::vector<Operand> all;
+    all.push_back(
+        operand([&] { return parts[0].form == Form::range ? range(parts[0]) : value(parts[0]); }));
+    if (parts.size() > 2) all.push_back(operand(parts[1]));
     all.push_back(callback_operand(parts.back(), count));
     return in_order(std::move(all));
+}
+
+// Makes sure that the first of those operands is an array, and gives the type of its elements.
+Type Body::items_of(Code& source) {
+    if (source.untyped) return Kind::integer;
+    source = required(std::move(source), Kind::array);
+    return types_.element(source.type);
 }
 
 Code Body::pipe(const Node& node) {
@@ -157,9 +167,8 @@ Code Body::pipe(const Node& node) {
     if (any_pending(codes)) return {};
     Code subject = std::move(codes[0]);
     Type& result = slot(&node);
-    if (subject.type.is(Kind::array)) {
-        Code function =
-            callback(node.parts[1], codes[1], {{types_.element(subject.type)}, &result});
+    if (subject.untyped || subject.type.is(Kind::array)) {
+        Code function = callback(node.parts[1], codes[1], {{items_of(subject)}, &result});
         return making(node, Kind::array, "map", result,
                       list(std::move(subject), std::move(function)));
     }
@@ -181,8 +190,8 @@ Code Body::pipe(const Node& node) {
 Code Body::filter(const Node& node) {
     std::vector<Code> codes = with_callback(node.parts, 1);
     if (any_pending(codes)) return {};
-    Code source = required(std::move(codes[0]), Kind::array);
-    const Type item = types_.element(source.type);
+    Code source = std::move(codes[0]);
+    const Type item = items_of(source);
     Code test = callback(node.parts[1], codes[1], {{item}, &slot(&node)});
     return making(node, Kind::array, "filter", item, list(std::move(source), std::move(test)));
 }
@@ -191,8 +200,7 @@ Code Body::reduce(const Node& node) {
     std::vector<Code> codes = with_callback(node.parts, 2);
     if (any_pending(codes)) return {};
     const bool has_start = codes.size() > 2;
-    codes[0] = required(std::move(codes[0]), Kind::array);
-    const Type item = types_.element(codes[0].type);
+    const Type item = items_of(codes[0]);
     Type& total = slot(&node);
     types_.widen(total, has_start ? codes[1].type : item);
     codes.back() = callback(node.parts.back(), codes.back(), {{total, item}, &total});

@@ -37,11 +37,10 @@ Code Body::go(const Node& node) {
 Code Body::pmap(const Node& node) {
     std::vector<Code> codes = with_callback(std::span(node.parts).subspan(1), 1);
     if (any_pending(codes)) return {};
-    codes[0] = required(std::move(codes[0]), Kind::array);
+    const Type item = items_of(codes[0]);
     Type& result = slot(&node);
     Reach reach;
-    codes[1] =
-        callback(node.parts[2], codes[1], {{types_.element(codes[0].type)}, &result}, &reach);
+    codes[1] = callback(node.parts[2], codes[1], {{item}, &result}, &reach);
     add_globals(codes, reach);
     const Type type = cell(node, Kind::array);
     types_.widen_element(type, result);

@@ -23,6 +23,23 @@ std::string stem_of(const source::Sources& sources, source::FileId file) {
     return std::filesystem::path(sources.path(file)).stem().string();
 }
 
+// Names the parameters' types in which the instances of one function differ.
+std::string suffix_of(const Instance& instance, const std::vector<const Instance*>& siblings,
+                      const Types& types) {
+    if (instance.packed) return siblings.size() > 1 ? "_boxed" : "";
+    std::string suffix;
+    for (std::size_t i = 0; i < instance.parameters.size(); ++i) {
+        const auto differs = [&](const Instance* other) {
+            return !other->packed &&
+                   (i >= other->parameters.size() ||
+                    types.spell(other->parameters[i]) != types.spell(instance.parameters[i]));
+        };
+        if (std::ranges::any_of(siblings, differs))
+            suffix += '_' + types.label(instance.parameters[i]);
+    }
+    return suffix;
+}
+
 }  // namespace
 
 void Reach::add(const Reach& other) {
@@ -196,8 +213,8 @@ std::string Unit::claim(const std::string& wanted, source::FileId file) {
 
 void Unit::choose_names() {
     std::vector<Instance*> live = live_instances();
-    std::map<const Function*, int> counts;
-    for (const Instance* instance : live) ++counts[instance->function];
+    std::map<const Function*, std::vector<const Instance*>> siblings;
+    for (const Instance* instance : live) siblings[instance->function].push_back(instance);
     // The main file's functions come last, and choose first.
     std::ranges::stable_partition(live, [](const Instance* instance) {
         return instance->function != nullptr && instance->function->span.file == 0;
@@ -210,11 +227,8 @@ void Unit::choose_names() {
                 names_.declare(file == 0 ? "top_level" : "load_" + stem_of(sources_, file));
             continue;
         }
-        std::string wanted = instance->function->name;
-        if (counts[instance->function] > 1) {
-            for (const Type& type : instance->parameters) wanted += '_' + types.label(type);
-            if (instance->packed) wanted += "_boxed";
-        }
+        const std::string wanted =
+            instance->function->name + suffix_of(*instance, siblings[instance->function], types);
         instance->name = claim(wanted, instance->function->span.file);
     }
 }

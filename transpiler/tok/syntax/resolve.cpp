@@ -270,7 +270,7 @@ private:
 
     void visit_declaration(Node& node) {
         visit_function(*node.function);
-        if (node.function->role == Role::top_level) return;
+        if (node.function->role == Role::top_level) return scopes_.note_order(node.function->name);
         Node& name = node.parts[0];
         declare(name);
         if (name.declares) scopes_.bind(name.text, {name.variable, node.function.get()});

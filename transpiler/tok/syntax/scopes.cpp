@@ -71,13 +71,8 @@ void Scopes::read(Variable& variable) {
 }
 
 void Scopes::bind(const std::string& name, Binding binding) {
-    if (at_top_level()) first_bound_.try_emplace(name, first_bound_.size());
+    if (at_top_level()) note_order(name);
     blocks_.back()[name] = binding;
-}
-
-void Scopes::hoist(const Function& function) {
-    hoisted_[function.name] = {.function = &function};
-    first_bound_.try_emplace(function.name, first_bound_.size());
 }
 
 Variable& Scopes::variable_at(Span span, const std::string& name) {

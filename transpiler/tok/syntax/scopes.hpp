@@ -31,7 +31,11 @@ public:
     // Counts a read, and has the functions between here and the variable capture it.
     void read(Variable& variable);
     void bind(const std::string& name, Binding binding);
-    void hoist(const Function& function);
+    void hoist(const Function& function) { hoisted_[function.name] = {.function = &function}; }
+    // A file exports its names in the order in which they were first noted.
+    void note_order(const std::string& name) {
+        first_bound_.try_emplace(name, first_bound_.size());
+    }
     // The same place gives the same variable in every walk.
     Variable& variable_at(Span span, const std::string& name);
     Variable& declare(Span span, const std::string& name);
