@@ -60,7 +60,7 @@ public:
             const bool is_exported =
                 module_.file != 0 && variable->top_level && !variable->name.starts_with('_');
             if (variable->reads == variable->member_reads && !variable->reassigned &&
-                !is_exported) {
+                !variable->copied && !is_exported) {
                 namespaces_[variable] = imported;
             }
         }

@@ -99,7 +99,10 @@ void Scopes::assign(Node& target) {
         target.variable = variable;
         return;
     }
-    if (variable != nullptr) outer_uses_[function()].assigned.insert(target.text);
+    if (variable != nullptr) {
+        outer_uses_[function()].assigned.insert(target.text);
+        variable->copied = true;
+    }
     target.variable = &declare(target.span, target.text);
 }
 

@@ -77,7 +77,8 @@ struct Variable {
     bool top_level = false;
     bool global = false;  // Top-level, and read by a function or by another file.
     bool reassigned = false;
-    bool fresh = false;  // It starts as a container that nothing else refers to.
+    bool copied = false;  // A function within its scope assigns to its name.
+    bool fresh = false;   // It starts as a container that nothing else refers to.
     int reads = 0;
     int member_reads = 0;  // Those of the form `name.member`.
 };
