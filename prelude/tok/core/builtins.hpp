@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <ilo/detail/merge_sort.hpp>
 #include <ilo/strings.hpp>
 #include <tok/core/compare.hpp>
 #include <tok/core/loops.hpp>
@@ -127,14 +128,24 @@ template <class Result, class T>
 
 template <class Result, class T>
 [[nodiscard]] Array<Result> sort(const Array<T>& array) {
-    Array<Result> sorted = tok::slice<Result>(array, 0);
-    const auto before = [](const Result& a, const Result& b) { return detail::sorts_before(a, b); };
-    if constexpr (detail::Is<Result, Kind::integer, Kind::text>) {
-        std::sort(sorted.elements().begin(), sorted.elements().end(), before);
+    // ilo's stable sort takes plain data, so anything else is sorted by its address.
+    if constexpr (std::is_trivially_copyable_v<Result>) {
+        Array<Result> sorted = tok::slice<Result>(array, 0);
+        ilo::detail::merge_sort(
+            sorted.elements().data(), sorted.size(),
+            [](const Result& a, const Result& b) { return detail::sorts_before(a, b); });
+        return sorted;
     } else {
-        std::stable_sort(sorted.elements().begin(), sorted.elements().end(), before);
+        std::vector<const T*> order(array.size());
+        for (std::size_t i = 0; i < order.size(); ++i) order[i] = &array.item(i);
+        ilo::detail::merge_sort(order.data(), order.size(), [](const T* a, const T* b) {
+            return detail::sorts_before(*a, *b);
+        });
+        Array<Result> sorted;
+        sorted.elements().reserve(order.size());
+        for (const T* element : order) sorted.push(*element);
+        return sorted;
     }
-    return sorted;
 }
 
 template <class Result, class T>
