@@ -43,8 +43,8 @@ template <class T>
 [[nodiscard]] inline bool truthy([[maybe_unused]] const T& value) {
     if constexpr (detail::Is<T, Kind::boolean>) {
         return value;
-    } else if constexpr (detail::Number<T>) {
-        return value != 0;
+    } else if constexpr (detail::Numeric<T>) {
+        return to_float(value) != 0;
     } else if constexpr (detail::Is<T, Kind::text, Kind::array, Kind::map>) {
         return value.size() != 0;
     } else if constexpr (detail::Is<T, Kind::maybe>) {

@@ -11,7 +11,7 @@ namespace tok::inline v1 {
 namespace detail {
 
 template <class T>
-concept Uncertain = Is<T, Kind::maybe, Kind::value>;
+concept Uncertain = Is<T, Kind::number, Kind::maybe, Kind::value>;
 
 template <class T>
 [[gnu::always_inline]] inline auto plain_number(const T& number) noexcept {
@@ -47,8 +47,15 @@ template <class A, class B, class Operation>
         return tok::is_nil(a) || tok::is_nil(b) ? Result() : Result(known());
     } else if constexpr (Is<A, Kind::integer> && Is<B, Kind::integer>) {
         return operation(Int(a), Int(b));
-    } else {
+    } else if constexpr (Is<A, Kind::real> || Is<B, Kind::real>) {
         return operation(to_float(plain_number(a)), to_float(plain_number(b)));
+    } else {
+        using Result =
+            std::conditional_t<Is<decltype(operation(0.0, 0.0)), Kind::real>, Number, bool>;
+        const Number x = a;
+        const Number y = b;
+        if (x.is_real() || y.is_real()) return Result(operation(x.real(), y.real()));
+        return Result(operation(x.integer(), y.integer()));
     }
 }
 

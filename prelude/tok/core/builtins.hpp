@@ -59,6 +59,9 @@ template <class T>
 
 [[nodiscard]] inline Int abs(Int number) noexcept { return number < 0 ? -number : number; }
 [[nodiscard]] inline double abs(double number) noexcept { return std::fabs(number); }
+[[nodiscard]] inline Number abs(Number number) noexcept {
+    return number.is_real() ? Number(tok::abs(number.real())) : tok::abs(number.integer());
+}
 [[nodiscard]] inline Value abs(const Value& number, Where where = Where::current()) {
     if (number.is(Kind::integer)) return tok::abs(number.integer());
     return std::fabs(as<double>(number, where));
@@ -199,18 +202,19 @@ template <class T>
                            [](const T& a, const T& b) { return detail::sorts_before(b, a); });
 }
 
-// Skips what is no number. The result is boxed where it may be a float, as that of none is an int.
+// Skips what is no number. Even an array of floats may give an int, by being empty.
 template <class T>
 [[nodiscard]] auto sum(const Array<T>& array) {
-    constexpr bool may_be_float =
-        detail::Is<T, Kind::real, Kind::value> || std::same_as<T, Maybe<double>>;
-    std::conditional_t<may_be_float, Value, Int> total = 0;
+    using Addend = detail::OrNil<T>;
+    constexpr bool may_be_float = std::same_as<Addend, Maybe<double>> ||
+                                  std::same_as<Addend, Maybe<Number>> || std::same_as<T, Value>;
+    std::conditional_t<may_be_float, Number, Int> total = 0;
     for ([[maybe_unused]] const T& element : array.elements()) {
-        if constexpr (may_be_float) {
-            const Kind held = tok::kind(element);
-            if (held == Kind::integer || held == Kind::real) total += element;
-        } else if constexpr (std::convertible_to<T, Maybe<Int>>) {
-            total += Maybe<Int>(element).value_or(0);
+        if constexpr (std::same_as<T, Value>) {
+            if (element.is(Kind::integer)) total += element.integer();
+            if (element.is(Kind::real)) total += element.real();
+        } else if constexpr (may_be_float || std::same_as<Addend, Maybe<Int>>) {
+            if (!tok::is_nil(element)) total += detail::plain_number(element);
         }
     }
     return total;

@@ -91,7 +91,7 @@ template <class A, class B, class Test>
         return a.is(Kind::text) && detail::ordered(a.text(), b, test);
     } else if constexpr (Is<B, Kind::value>) {
         return detail::ordered(b, a, [test](const auto& y, const auto& x) { return test(x, y); });
-    } else if constexpr (Number<A> && Number<B>) {
+    } else if constexpr (Numeric<A> && Numeric<B>) {
         return detail::compute(a, b, test);
     } else if constexpr (Is<A, Kind::text> && Is<B, Kind::text>) {
         return test(static_cast<const Text&>(a), static_cast<const Text&>(b));
@@ -108,6 +108,9 @@ template <class T>
 bool sorts_before([[maybe_unused]] const T& a, [[maybe_unused]] const T& b) {
     if constexpr (Is<T, Kind::maybe>) {
         return b.has_value() && (!a.has_value() || detail::sorts_before(*a, *b));
+    } else if constexpr (Is<T, Kind::number>) {
+        if (a.is_real() || b.is_real()) return detail::sorts_before(a.real(), b.real());
+        return a.integer() < b.integer();
     } else if constexpr (Is<T, Kind::real>) {
         return a < b || (std::isnan(b) && !std::isnan(a));
     } else if constexpr (Is<T, Kind::integer, Kind::text, Kind::boolean>) {
@@ -130,7 +133,7 @@ std::uint64_t hash_of([[maybe_unused]] const T& value, [[maybe_unused]] int dept
     [[maybe_unused]] const auto add = [&](const auto& part) {
         hash = hash * ilo::detail::golden_ratio + detail::hash_of(part, depth - 1);
     };
-    if constexpr (Number<T>) {
+    if constexpr (Numeric<T>) {
         hash = std::bit_cast<std::uint64_t>(to_float(value) + 0.0);  // -0.0 becomes 0.0.
     } else if constexpr (Is<T, Kind::text>) {
         hash = ilo::detail::hash_cell(ilo::detail::cell_of(value));
@@ -166,7 +169,7 @@ inline bool equal(const A& a, const B& b) {
         return detail::equal_values(a, b);
     } else if constexpr (Is<B, Kind::maybe> || Is<A, Kind::value>) {
         return tok::equal(b, a);
-    } else if constexpr (detail::Number<A>) {
+    } else if constexpr (detail::Numeric<A>) {
         return detail::ordered(a, b, [](auto x, auto y) { return x == y; });
     } else if constexpr (Is<B, Kind::value>) {
         return b.is(detail::kind_of<A>) && detail::equal_alike(a, b);

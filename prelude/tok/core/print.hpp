@@ -36,7 +36,7 @@ void put(TextBuilder& out, [[maybe_unused]] const T& value) {
         out.put_text(value);
     } else if constexpr (Is<T, Kind::maybe>) {
         value.has_value() ? detail::put(out, *value) : out.put('N');
-    } else if constexpr (Is<T, Kind::value>) {
+    } else if constexpr (Is<T, Kind::number, Kind::value>) {
         put_boxed(out, value);
     } else if constexpr (Is<T, Kind::array>) {
         put_elements(out, value, '[', ']');

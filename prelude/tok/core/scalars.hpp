@@ -1,4 +1,4 @@
-// Nil, the wrapping integer, and a value that may be nil.
+// Nil, numbers, and a value that may be nil.
 #ifndef TOK_CORE_SCALARS_HPP
 #define TOK_CORE_SCALARS_HPP
 
@@ -85,6 +85,26 @@ private:
 [[gnu::always_inline]] inline Int& operator/=(Int& a, Located<Int> b) { return a = a / b; }
 [[gnu::always_inline]] inline Int& operator%=(Int& a, Located<Int> b) { return a = a % b; }
 
+// An int or a float, such as a sum that starts at 0 and takes in floats.
+class Number {
+public:
+    Number() noexcept = default;
+    Number(Int number) noexcept : real_(static_cast<double>(number.value())), integer_(number) {}
+    template <detail::Whole T>
+    Number(T number) noexcept : Number(Int(number)) {}
+    Number(double number) noexcept : real_(number), is_real_(true) {}
+
+    [[nodiscard]] bool is_real() const noexcept { return is_real_; }
+    [[nodiscard]] Int integer() const noexcept { return integer_; }
+    // An int has this too, so that arithmetic with a float needs no test.
+    [[nodiscard]] double real() const noexcept { return real_; }
+
+private:
+    double real_ = 0;
+    Int integer_;
+    bool is_real_ = false;
+};
+
 // A T or nil. Unlike std::optional it computes and compares as Tok does: nil + 1 is nil.
 template <class T>
 class Maybe {
@@ -144,7 +164,8 @@ enum class Kind : std::uint8_t {
     function,
     channel,
     handle,
-    maybe,  // This and the next are kinds of C++ types only.
+    number,
+    maybe,  // This and its neighbours are kinds of C++ types only.
     value,
 };
 
@@ -160,6 +181,8 @@ template <>
 inline constexpr Kind kind_of<Int> = Kind::integer;
 template <>
 inline constexpr Kind kind_of<double> = Kind::real;
+template <>
+inline constexpr Kind kind_of<Number> = Kind::number;
 template <>
 inline constexpr Kind kind_of<bool> = Kind::boolean;
 template <>
@@ -183,7 +206,7 @@ template <class T, Kind... kinds>
 concept Is = ((kind_of<std::remove_cvref_t<T>> == kinds) || ...);
 
 template <class T>
-concept Number = Is<T, Kind::integer, Kind::real>;
+concept Numeric = Is<T, Kind::integer, Kind::real, Kind::number>;
 
 // The type that holds a T or nil.
 template <class T>
@@ -192,6 +215,7 @@ using OrNil = std::conditional_t<Is<T, Kind::nil, Kind::maybe, Kind::value>, T, 
 }  // namespace detail
 
 inline double to_float(Int number) noexcept { return static_cast<double>(number.value()); }
+inline double to_float(Number number) noexcept { return number.real(); }
 inline double to_float(double number) noexcept { return number; }
 
 }  // namespace tok::inline v1

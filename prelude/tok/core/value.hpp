@@ -22,6 +22,8 @@ public:
     template <detail::Whole T>
     Value(T number) noexcept : Value(Int(number)) {}
     Value(double number) noexcept : Value(Kind::real, std::bit_cast<Word>(number)) {}
+    Value(Number number) noexcept
+        : Value(number.is_real() ? Value(number.real()) : Value(number.integer())) {}
     template <std::same_as<bool> T>
     Value(T truth) noexcept : Value(Kind::boolean, truth ? 1 : 0) {}
     Value(Text text) noexcept : cell_(std::move(text)) {}
@@ -113,6 +115,8 @@ template <class T>
 [[nodiscard]] inline Kind kind(const T& value) noexcept {
     if constexpr (detail::Is<T, Kind::value>) {
         return value.kind();
+    } else if constexpr (detail::Is<T, Kind::number>) {
+        return value.is_real() ? Kind::real : Kind::integer;
     } else if constexpr (detail::Is<T, Kind::maybe>) {
         return value.has_value() ? tok::kind(*value) : Kind::nil;
     } else {

@@ -252,7 +252,7 @@ Code Body::annotated(Code code, const std::string& annotation) {
     std::string_view rest = annotation;
     if (annotation.empty() || code.type.is(Kind::pending) || satisfies(code.type, rest))
         return code;
-    if (annotation == "f" && code.type.present().is(Kind::integer)) {
+    if (annotation == "f" && code.type.present().is_numeric()) {
         return as_real(present(std::move(code)));
     }
     if (const std::size_t at = scalar_annotations.find(annotation); at != std::string_view::npos) {

@@ -86,10 +86,11 @@ Code Body::plain_builtin(const Node& node, std::vector<Code> arguments) {
 
 Code Body::number_builtin(const BuiltinInfo& info, Code number) {
     const bool converts = info.builtin == Builtin::to_int || info.builtin == Builtin::to_float;
-    if (!converts && number.type.present().is_number()) number = present(std::move(number));
-    if (info.builtin == Builtin::to_float && number.type.is_number())
+    if (!converts && number.type.present().is_numeric()) number = present(std::move(number));
+    if (info.builtin == Builtin::to_float && number.type.is_numeric())
         return as_real(std::move(number));
-    const bool is_plain = number.type.is_number();
+    const bool is_plain =
+        info.builtin == Builtin::abs ? number.type.is_numeric() : number.type.is_number();
     number = exact(is_plain ? std::move(number) : boxed(std::move(number)));
     const Type type = info.builtin == Builtin::abs        ? number.type
                       : info.builtin == Builtin::to_float ? Kind::real
@@ -154,8 +155,11 @@ Code Body::array_builtin(const Node& node, std::vector<Code> arguments) {
     if (info.builtin == Builtin::join) {
         result = Kind::text;
     } else if (info.builtin == Builtin::sum) {
-        const bool may_be_float = item.present().is(Kind::real) || item.is(Kind::any);
-        result = item.is(Kind::pending) ? Kind::pending : may_be_float ? Kind::any : Kind::integer;
+        const bool may_be_float =
+            item.present().is(Kind::real) || item.present().is(Kind::number) || item.is(Kind::any);
+        result = item.is(Kind::pending) ? Kind::pending
+                 : may_be_float         ? Kind::number
+                                        : Kind::integer;
     } else if (info.builtin != Builtin::min && info.builtin != Builtin::max) {
         return making(node, Kind::array, name,
                       info.builtin == Builtin::flat ? leaves_of(item) : item, std::move(arguments));

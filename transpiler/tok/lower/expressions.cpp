@@ -11,7 +11,8 @@ bool is_bitwise(const std::string& symbol) { return symbol.size() == 2 && symbol
 
 // Whether the runtime's comparison operators take it, whatever is on the other side.
 bool compares_with_all(const Type& type) {
-    return type.is(Kind::nil) || type.is(Kind::maybe) || type.kind > Kind::tuple;
+    return type.is(Kind::nil) || type.is(Kind::number) || type.is(Kind::maybe) ||
+           type.kind > Kind::tuple;
 }
 
 // Whether its printed form depends on when it is printed.
@@ -145,7 +146,7 @@ Code Body::as_text(Code code) {
 }
 
 Code Body::as_real(Code code) {
-    if (!code.type.is(Kind::integer)) return code;
+    if (!code.type.is(Kind::integer) && !code.type.is(Kind::number)) return code;
     if (code.integer) return real_code(static_cast<double>(*code.integer));
     return call("tok::to_float", list(exact(std::move(code))), Kind::real);
 }
@@ -179,7 +180,7 @@ Code Body::unary(const Node& node) {
     if (node.form == Form::invert) return inverted(truth(std::move(code)));
     if (node.form == Form::length) return length(std::move(code));
     if (code.type.is(Kind::pending)) return code;
-    code = exact(code.type.present().is_number() ? std::move(code) : boxed(std::move(code)));
+    code = exact(code.type.present().is_numeric() ? std::move(code) : boxed(std::move(code)));
     Code negated{
         .type = code.type, .level = Level::unary, .effects = code.effects, .stable = code.stable};
     negated.doc = "-" + within(std::move(code), Level::primary);
@@ -196,14 +197,16 @@ Type Body::balance(const std::string& symbol, Code& left, Code& right) {
     const Type a = left.type.present();
     const Type b = right.type.present();
     const bool are_ints = a.is(Kind::integer) && b.is(Kind::integer);
-    if (!are_ints && (is_bitwise(symbol) || !a.is_number() || !b.is_number())) {
+    if (!are_ints && (is_bitwise(symbol) || !a.is_numeric() || !b.is_numeric())) {
         const bool has_box = a.is(Kind::any) || b.is(Kind::any);
         left = has_box ? boxed(std::move(left)) : exact(boxed(std::move(left)));
         right = boxed(std::move(right));
         return Kind::any;
     }
-    const Type result = are_ints ? Kind::integer : Kind::real;
+    const bool has_real = a.is(Kind::real) || b.is(Kind::real);
+    Type result = are_ints ? Kind::integer : has_real ? Kind::real : Kind::number;
     if (left.type.is(Kind::maybe) || right.type.is(Kind::maybe)) return or_nil(result);
+    if (result.is(Kind::number)) return result;
     if (!are_ints) {
         left = as_real(std::move(left));
         right = as_real(std::move(right));

@@ -23,6 +23,7 @@ constexpr auto spellings = std::to_array<Spelling>({
     {"tok::Int", "int"},
     {"double", "float"},
     {"tok::Text", "text"},
+    {"tok::Number", "number"},
     {"tok::Maybe", "maybe"},
     {"std::tuple", "tuple"},
     {"tok::Array", "array"},
@@ -89,6 +90,7 @@ Type Types::join(const Type& a, const Type& b) {
     if (a.is(Kind::nil)) return or_nil(b);
     if (b.is(Kind::nil)) return or_nil(a);
     if (a.is(Kind::maybe) || b.is(Kind::maybe)) return or_nil(join(a.present(), b.present()));
+    if (a.kind != b.kind && a.is_numeric() && b.is_numeric()) return Kind::number;
     if (a.kind != b.kind || inside(a).size() != inside(b).size()) {
         box(a);
         box(b);

@@ -16,6 +16,7 @@ enum class Kind : std::uint8_t {
     integer,
     real,
     text,
+    number,  // An int or a float.
     maybe,
     tuple,
     array,  // From here to `handle`, a type is a cell.
@@ -38,8 +39,11 @@ struct Type {
     [[nodiscard]] bool is(Kind wanted) const { return kind == wanted; }
     [[nodiscard]] bool has_cell() const { return kind >= Kind::array && kind <= Kind::handle; }
     [[nodiscard]] bool is_number() const { return is(Kind::integer) || is(Kind::real); }
+    [[nodiscard]] bool is_numeric() const { return is_number() || is(Kind::number); }
     // Cheap to copy.
-    [[nodiscard]] bool is_scalar() const { return present().kind <= Kind::real; }
+    [[nodiscard]] bool is_scalar() const {
+        return present().kind <= Kind::real || present().is_numeric();
+    }
     // Without its nil.
     [[nodiscard]] const Type& present() const { return is(Kind::maybe) ? parts[0] : *this; }
 };
@@ -51,7 +55,7 @@ Type or_nil(const Type& type);
 // Containers are shared, so none can be converted. Instead each place that makes one has a cell
 // for the type of its elements, and where two containers meet their cells become one. A container
 // that meets anything else is boxed, and holds boxed elements from its birth.
-//   a=[1];b=[2.5];c=T?a:b   all three are Array<Value>
+//   a=[1];b=["s"];c=T?a:b   all three are Array<Value>
 class Types {
 public:
     // A function's parts are its parameters and then its result. The other kinds have one part.
