@@ -49,7 +49,7 @@ class Commands(Case):
         self.assert_fails(self.call(TOOL, "check", "prog.tok"), 1, "'http' is planned")
 
     def test_workloads_print_the_right_output(self):
-        self.assertIn("5 passed", self.step(sys.executable, ROOT / "tests/bench/tok/run", TOOL, "--check"))
+        self.assertIn("5 passed", self.step(sys.executable, ROOT / "tests/bench/run-tok", TOOL, "--check"))
 
 
 class Faults(Case):

@@ -123,7 +123,7 @@ public:
         return value_;
     }
     [[nodiscard]] T value(Where where = Where::current()) && { return value(where); }
-    [[nodiscard]] T value_or(T otherwise) const { return present_ ? value_ : std::move(otherwise); }
+    [[nodiscard]] T value_or(const T& otherwise) const { return present_ ? value_ : otherwise; }
 
 private:
     static T blank() {

@@ -81,8 +81,8 @@ public:
         return Shared(detail::Reference(detail::share(object())));
     }
 
-    [[nodiscard]] Value value_or(Value otherwise) const {
-        return is(Kind::nil) ? std::move(otherwise) : *this;
+    [[nodiscard]] Value value_or(const Value& otherwise) const {
+        return is(Kind::nil) ? otherwise : *this;
     }
 
     Value operator[](const Located<Value>& key) const;

@@ -205,7 +205,10 @@ void Body::test_pattern(const Node& pattern, const Code& subject, Fit& fit) {
     if (is_condition(pattern)) return add_test([&] { return truth(value(pattern)); });
     if (pattern.form != Form::tuple || has_spread(pattern)) {
         fit.uses_subject = true;
-        if (pattern.declares) return fit.bound.push_back({pattern.variable, subject});
+        if (pattern.declares) {
+            fit.bound.emplace_back(pattern.variable, subject);
+            return;
+        }
         return add_test([&] { return comparison("==", subject, value(pattern)); });
     }
     const std::size_t size = pattern.parts.size();

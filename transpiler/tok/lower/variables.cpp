@@ -28,10 +28,11 @@ Code Body::read(const Variable& variable) {
 }
 
 std::string Body::name_of_global(const Variable& variable) {
-    for (auto open = frames_.rbegin(); open != frames_.rend(); ++open) {
-        const auto snapshot = open->snapshots.find(&variable);
-        if (snapshot != open->snapshots.end()) return snapshot->second;
-        if (open->function != nullptr && open->function->reads_live()) break;
+    for (std::size_t i = frames_.size(); i-- > 0;) {
+        const Frame& open = frames_[i];
+        const auto snapshot = open.snapshots.find(&variable);
+        if (snapshot != open.snapshots.end()) return snapshot->second;
+        if (open.function != nullptr && open.function->reads_live()) break;
     }
     frame().reach.globals.insert(&variable);
     return unit_.global(variable).name;
@@ -193,6 +194,7 @@ Code Body::import(const Node& node) {
 
     const Type type = types_.boxed_cell(Kind::map);
     std::vector<Code> entries;
+    entries.reserve(node.module->exports.size());
     for (const auto& [name, binding] : node.module->exports) {
         entries.push_back(entry(
             text_code(name),
