@@ -24,7 +24,7 @@ inline std::size_t clamped(Int bound, std::size_t size) noexcept {
 
 template <class T>
 void add_flat(const Array<T>& all, const Value& value) {
-    const StackGuard guard;
+    const StackGuard guard(nowhere);
     if (!value.is(Kind::array)) return all.push(value);
     for (const Value& element : value.elements()) add_flat(all, element);
 }

@@ -29,6 +29,7 @@ int run(void (*statements)());
 namespace detail {
 
 inline constinit thread_local std::uintptr_t stack_limit = 0;
+inline constexpr Where nowhere;  // For the runtime's own recursion over a value.
 inline constexpr std::string_view too_deep = "stack overflow: the recursion is too deep";
 inline constexpr std::string_view value_is_nil = "a value is needed here, but this is N";
 

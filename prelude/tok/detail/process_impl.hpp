@@ -62,6 +62,7 @@ ILO_INLINE void run_guarded(void (*body)(void*), void* argument, std::size_t roo
 }  // namespace detail
 
 ILO_INLINE void fault(std::string_view message, Where where) {
+    if (where.line() == 0) detail::end_with("", message);
     const Text place = str(Text::lossy(where.file_name()), ":", where.line(), ": ");
     detail::end_with(place, message);
 }

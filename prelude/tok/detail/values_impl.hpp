@@ -34,7 +34,7 @@ ILO_INLINE Object* DeepCopy::copy_of(Object* original) {
         if (found != copies_->by_original.end()) known = found->second;
     }
     if (known == nullptr) {
-        const StackGuard guard;
+        const StackGuard guard(nowhere);
         return original->clone(original);
     }
     ilo::detail::retain(known);
@@ -72,7 +72,7 @@ ILO_INLINE void put_opaque(TextBuilder& out, Kind kind) {
 }
 
 ILO_INLINE void put_boxed(TextBuilder& out, const Value& value) {
-    const StackGuard guard;
+    const StackGuard guard(nowhere);
     switch (value.kind()) {
         case Kind::nil:
             return put(out, nil);
@@ -104,7 +104,7 @@ ILO_INLINE bool same_object(const Object* a, const Object* b, Kind kind) noexcep
 }
 
 ILO_INLINE bool equal_values(const Value& a, const Value& b) {
-    const StackGuard guard;
+    const StackGuard guard(nowhere);
     switch (a.kind()) {
         case Kind::nil:
             return b.is(Kind::nil);
