@@ -16,6 +16,11 @@ add_project_arguments(
   language: 'cpp',
 )
 
+# Clang 19 reports a deprecated call within the std::stable_sort of libstdc++ 12.
+if meson.get_compiler('cpp').get_id() == 'clang'
+  add_project_arguments('-Wno-deprecated-declarations', language: 'cpp')
+endif
+
 # Installed files find each other by relative paths, so the tree may be moved.
 prefix = get_option('prefix')
 bin_folder = prefix / get_option('bindir')
