@@ -15,6 +15,10 @@ class Packages(Case):
         self.step("g++", "p.cpp", *flags)
         self.assertEqual(self.step("./a.out", "3", "4"), "12\n")
         self.assertEqual(self.step(tool, "run", "p.ilo", "5", "6", env={"ILO2CPP_CACHE": "cache"}), "30\n")
+        self.write("p.tok", "pl(6*7)\n")
+        self.write("p.cpp", self.step(tool, "p.tok"))
+        self.step("g++", "p.cpp", *flags_for(tool, "p.tok", self.folder))
+        self.assertEqual(self.step("./a.out"), "42\n")
 
     def test_deb_and_tarball(self):
         deb, tarball = self.step(ROOT / "scripts/package", "packages", BUILD).splitlines()
