@@ -5,13 +5,13 @@ import codecs
 from support import TOOL, Case, main
 
 WAYS = {
-    "plain": str.encode,
+    "plain": lambda text: text.encode(),
     "byte-order mark": lambda text: text.encode("utf-8-sig"),
     "CRLF": lambda text: text.replace("\n", "\r\n").encode(),
     "UTF-16 LE": lambda text: codecs.BOM_UTF16_LE + text.replace("\n", "\r\n").encode("utf-16-le"),
     "UTF-16 BE": lambda text: codecs.BOM_UTF16_BE + text.encode("utf-16-be"),
     "no final newline": lambda text: text.rstrip().encode(),
-    }
+}
 # In a table, a blank line is a row and a blank is part of a cell.
 WITH_BLANKS = {**WAYS, "trailing blanks": lambda text: (text.replace("\n", " \t\n") + "\n \r\n").encode()}
 PROGRAM = 'table p:t>R _ t;rd p\nrecords p:t>_;rdjl p\ngreet>t\n  who="Zoë"\n  +"Hi, " who\n'
