@@ -56,6 +56,7 @@ class Trial:
     tool: str
     folder: Path
     compiler: str
+    level: str
     compiler_flags: list[str]
 
     def write(self, cases: list[Case]) -> dict[int, Case]:
@@ -79,7 +80,9 @@ class Trial:
 
     def build(self, cases: list[Case], flags: tuple[str, ...]) -> list[Case]:
         """Returns the cases that the executable holds. The others are marked as failed."""
-        env = {"CXX": self.compiler, "CXXFLAGS": shlex.join([*WARNINGS, *self.compiler_flags])}
+        # The boxed build is an oracle, and optimising it would take most of the time.
+        level = "-O0" if "--dynamic" in flags else f"-O{self.level}"
+        env = {"CXX": self.compiler, "CXXFLAGS": shlex.join([*WARNINGS, level, *self.compiler_flags])}
         while cases:
             owners = self.write(cases)
             done = call([self.tool, "build", "cases.ilo", "-o", "cases", "--text", *flags], self.folder, env=env)
