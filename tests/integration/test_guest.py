@@ -3,7 +3,7 @@
 import re
 import shutil
 
-from support import COMPILERS, CONSUMERS, PRELUDE, TOOL, WARNINGS, Case, install, main
+from support import COMPILERS, CONSUMERS, PRELUDE, TOOL, WARNINGS, Case, flags_for, install, main
 
 HEADERS = sorted(PRELUDE.glob("ilo/*.hpp"))
 TWIN = 'type point{{x:n}}\ntool ask"" k:n>R n t\nmain>R n t;p=point x:(ask! 1);~sum (map (v:n>n;*v {0}) [p.x])\n'
@@ -81,6 +81,14 @@ class Guest(Case):
     def test_eight_threads_are_clean_under_tsan(self):
         done = self.call(self.manners("clang++-19", "-fsanitize=thread"), "threads")
         self.assertEqual(done, (0, "1600 right\n", ""))
+
+    def test_a_result_in_a_record_draws_no_warning_when_optimised(self):
+        self.write("p.ilo", "type crate{load:_;state:R n t;flag:b}\n"
+                   "pass n:n acc:z u:crate>z;<=n 0 ([u, 4]).?0;pass (-n 1) (u with flag:u.flag state:acc.state) u\n"
+                   "main c:n>_;v=crate load:true state:(~c) flag:true;prnt (pass 2 v v);prnt c;prnt v;v.state\n")
+        self.step(TOOL, "p.ilo", "-o", "p.cpp")
+        self.step("g++", *WARNINGS, "p.cpp", *flags_for(TOOL, "p.ilo", self.folder), "-O2")
+        self.assertEqual(self.step("./a.out", "7"), 2 * "crate {load: true, state: ~7, flag: true}\n7\n")
 
     def test_no_fused_multiply_add(self):
         if " fma " not in self.step("cat", "/proc/cpuinfo"):

@@ -2,6 +2,7 @@
 #ifndef ILO_CORE_RESULT_HPP
 #define ILO_CORE_RESULT_HPP
 
+#include <cstring>
 #include <new>
 #include <type_traits>
 #include <utility>
@@ -30,21 +31,25 @@ public:
     using value_type = T;
     using error_type = E;
 
-    Result() : value_(), has_value_(true) {}
+    Result() { new (blank()) T(); }
 
     template <class U>
         requires std::is_convertible_v<U, T>
-    Result(Ok<U> side) : value_(detail::make<T>(std::move(side.value))), has_value_(true) {}
+    Result(Ok<U> side) {
+        new (blank()) T(detail::make<T>(std::move(side.value)));
+    }
 
     template <class U>
         requires std::is_convertible_v<U, E>
-    Result(Err<U> side) : error_(detail::make<E>(std::move(side.value))), has_value_(false) {}
+    Result(Err<U> side) : has_value_(false) {
+        new (blank()) E(detail::make<E>(std::move(side.value)));
+    }
 
     Result(const Result& other) noexcept : has_value_(other.has_value_) {
         if (has_value_) {
-            new (&value_) T(other.value_);
+            new (blank()) T(other.value_);
         } else {
-            new (&error_) E(other.error_);
+            new (blank()) E(other.error_);
         }
     }
     Result(Result&& other) noexcept : has_value_(other.has_value_) { take_side(other); }
@@ -88,11 +93,17 @@ public:
     }
 
 private:
+    // GCC loses track of which side is held, and warns of the bytes that the shorter one leaves.
+    void* blank() noexcept {
+        void* const storage = &value_;
+        return std::memset(storage, 0, sizeof(T) > sizeof(E) ? sizeof(T) : sizeof(E));
+    }
+
     void take_side(Result& other) noexcept {
         if (has_value_) {
-            new (&value_) T(std::move(other.value_));
+            new (blank()) T(std::move(other.value_));
         } else {
-            new (&error_) E(std::move(other.error_));
+            new (blank()) E(std::move(other.error_));
         }
     }
 
@@ -108,7 +119,7 @@ private:
         T value_;
         E error_;
     };
-    bool has_value_;
+    bool has_value_ = true;
 };
 
 }  // namespace types
