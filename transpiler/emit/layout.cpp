@@ -4,12 +4,14 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <utility>
 
 namespace ilo2cpp::emit {
 namespace {
 
 constexpr std::size_t indent_width = 4;
+constexpr std::size_t usual_parts = 4;  // Of a sequence.
 
 Doc make(Doc::Form form, std::string text) {
     Doc doc(std::move(text));
@@ -77,7 +79,7 @@ private:
 
     // Whether the group fits flat, together with what must follow it on its line.
     [[nodiscard]] bool fits(const Item& item, bool hugged = false) const {
-        const std::size_t column = at_line_start_ ? item.indent : column_;
+        const std::size_t column = at_line_start_ ? indent_of(item) : column_;
         auto room = static_cast<std::ptrdiff_t>(line_width) - static_cast<std::ptrdiff_t>(column);
         Fit fit = measure(*item.doc, !hugged, room, hugged);
         for (auto next = pending_.rbegin(); fit == Fit::so_far && next != pending_.rend(); ++next) {
@@ -90,16 +92,22 @@ private:
         if (item.doc->text.empty()) return;
         if (at_line_start_) {
             if (item.origin != nullptr) out_ += fmt::format("#line {}\n", *item.origin);
-            out_.append(item.indent, ' ');
-            column_ = item.indent;
+            column_ = indent_of(item);
+            out_.append(column_, ' ');
             at_line_start_ = false;
         }
         out_ += item.doc->text;
         column_ += static_cast<std::size_t>(width_of(item.doc->text));
     }
 
-    void break_line() {
+    // After a gap, the indent that an expression keeps for its own later lines does not count.
+    [[nodiscard]] std::size_t indent_of(const Item& item) const {
+        return gap_indent_.value_or(item.indent);
+    }
+
+    void break_line(std::optional<std::size_t> gap_indent = std::nullopt) {
         out_ += '\n';
+        gap_indent_ = gap_indent;
         at_line_start_ = true;
     }
 
@@ -124,7 +132,7 @@ private:
                 break_line();
                 return;
             case Doc::Form::gap:
-                item.flat ? write(item) : break_line();
+                item.flat ? write(item) : break_line(item.indent);
                 return;
             case Doc::Form::if_broken:
                 if (!item.flat) write(item);
@@ -157,6 +165,7 @@ private:
     std::vector<Item> pending_;
     std::string out_;
     std::size_t column_ = 0;
+    std::optional<std::size_t> gap_indent_;
     bool at_line_start_ = true;
 };
 
@@ -167,7 +176,12 @@ Doc& Doc::operator+=(Doc next) {
         text += next.text;
         return *this;
     }
-    if (form != Form::sequence) *this = wrap(Form::sequence, std::move(*this));
+    if (form != Form::sequence) {
+        Doc sequence;
+        sequence.parts.reserve(usual_parts);
+        sequence.parts.push_back(std::move(*this));
+        *this = std::move(sequence);
+    }
     if (!next.empty()) parts.push_back(std::move(next));
     return *this;
 }
