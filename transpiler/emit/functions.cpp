@@ -58,11 +58,21 @@ Doc public_function(Unit& unit, const lower::Declaration& declared) {
            " {" + std::move(body);
 }
 
-Doc define(Unit& unit, FunctionId id, bool recursive) {
+std::vector<bool> find_endless_recursion(const lower::Module& module) {
+    std::vector<bool> endless(module.functions.size());
+    if (std::ranges::all_of(module.functions, &lower::Function::returns)) return endless;
+    const std::vector<bool> recursive = lower::find_recursive(module);
+    for (FunctionId id = 0; id < endless.size(); ++id) {
+        endless[id] = recursive[id] && !module.functions[id].returns;
+    }
+    return endless;
+}
+
+Doc define(Unit& unit, FunctionId id, bool recurses_endlessly) {
     Printer printer(unit, id);
     Doc definition = printer.heading();
     definition += printer.body();
-    if (unit.module().functions[id].returns || !recursive) return definition;
+    if (!recurses_endlessly) return definition;
     return "#pragma GCC diagnostic push" + newline() +
            "#pragma GCC diagnostic ignored \"-Winfinite-recursion\"" + newline() +
            std::move(definition) + newline() + "#pragma GCC diagnostic pop";
@@ -89,14 +99,17 @@ std::vector<Paragraph> declare_ahead(Unit& unit, const std::vector<FunctionId>& 
             if (!known[callee]) ahead[callee] = true;
         }
     }
-    std::vector<Paragraph> paragraphs{{}, {.in_detail = true}};
+    Doc in_public;
+    Doc in_detail;
     for (const FunctionId id : order) {
         if (!ahead[id]) continue;
-        Doc& lines = paragraphs[unit.is_public(id) ? 0 : 1].doc;
+        Doc& lines = unit.is_public(id) ? in_public : in_detail;
         if (!lines.empty()) lines += newline();
         lines += Printer(unit, id).heading() + ";";
     }
-    std::erase_if(paragraphs, [](const Paragraph& paragraph) { return paragraph.doc.empty(); });
+    std::vector<Paragraph> paragraphs;
+    if (!in_public.empty()) paragraphs.emplace_back(in_public);
+    if (!in_detail.empty()) paragraphs.emplace_back(in_detail, true);
     return paragraphs;
 }
 
@@ -105,18 +118,18 @@ std::vector<Paragraph> declare_ahead(Unit& unit, const std::vector<FunctionId>& 
 std::vector<Paragraph> define_functions(Unit& unit) {
     const lower::Module& module = unit.module();
     const std::vector<FunctionId> order = order_of_definition(unit);
-    const std::vector<bool> recursive = lower::find_recursive(module);
+    const std::vector<bool> endless = find_endless_recursion(module);
     std::vector<Paragraph> paragraphs = declare_ahead(unit, order);
     for (const FunctionId id : order) {
         const lower::Declaration& declared = module.declarations[module.functions[id].declaration];
-        Doc definition = define(unit, id, recursive[id]);
+        Doc definition = define(unit, id, endless[id]);
         if (unit.is_public(id)) {
-            paragraphs.push_back({comment_lines(declared.comments) + std::move(definition)});
+            paragraphs.emplace_back(comment_lines(declared.comments) + std::move(definition));
             continue;
         }
-        paragraphs.push_back({std::move(definition), true});
+        paragraphs.emplace_back(definition, true);
         if (declared.instance != id || declared.runs_tests) continue;
-        paragraphs.push_back({comment_lines(declared.comments) + public_function(unit, declared)});
+        paragraphs.emplace_back(comment_lines(declared.comments) + public_function(unit, declared));
     }
     return paragraphs;
 }

@@ -20,25 +20,24 @@
 namespace ilo2cpp::emit {
 namespace {
 
-void add(std::vector<Paragraph>& paragraphs, std::vector<Doc> more, bool in_detail) {
-    for (Doc& doc : more) paragraphs.push_back({std::move(doc), in_detail});
+void add(std::vector<Paragraph>& paragraphs, const std::vector<Doc>& more, bool in_detail) {
+    for (const Doc& doc : more) paragraphs.emplace_back(doc, in_detail);
 }
 
 std::vector<Paragraph> describe_records(Unit& unit, bool json_records) {
     std::vector<Paragraph> paragraphs;
     for (const lower::Record& record : unit.module().records) {
-        paragraphs.push_back({describe_record(unit, lower::record_of(record))});
+        paragraphs.emplace_back(describe_record(unit, lower::record_of(record)));
     }
     for (const lower::Type& record : unit.wide_records()) {
-        paragraphs.push_back({describe_record(unit, record), true});
+        paragraphs.emplace_back(describe_record(unit, record), true);
     }
     if (!paragraphs.empty()) {
-        Doc& first = paragraphs.front().doc;
-        first = "// What the runtime needs to print, compare and serialise each record." +
-                newline() + std::move(first);
+        paragraphs.front().code.insert(
+            0, "// What the runtime needs to print, compare and serialise each record.\n");
     }
     for (const lower::Record& record : unit.module().records) {
-        if (json_records) paragraphs.push_back({json_functions(unit, record)});
+        if (json_records) paragraphs.emplace_back(json_functions(unit, record));
     }
     return paragraphs;
 }
@@ -48,7 +47,7 @@ std::vector<Paragraph> module_paragraphs(Unit& unit, const Options& options) {
     std::vector<Paragraph> logic = define_functions(unit);
     std::vector<Paragraph> paragraphs;
     add(paragraphs, define_records(unit), false);
-    if (!unit.module().tools.empty()) paragraphs.push_back({define_tools(unit, !options.header)});
+    if (!unit.module().tools.empty()) paragraphs.emplace_back(define_tools(unit, !options.header));
     add(paragraphs, define_wide_records(unit), true);
     std::ranges::move(logic, std::back_inserter(paragraphs));
     std::ranges::move(describe_records(unit, options.json_records), std::back_inserter(paragraphs));
@@ -61,7 +60,7 @@ std::string render_namespace(const std::string& name, const std::vector<Paragrap
         const bool in_detail = paragraphs[i].in_detail;
         code += '\n';
         if (in_detail && (i == 0 || !paragraphs[i - 1].in_detail)) code += "namespace detail {\n";
-        code += render(paragraphs[i].doc) + '\n';
+        code += paragraphs[i].code + '\n';
         if (in_detail && (i + 1 == paragraphs.size() || !paragraphs[i + 1].in_detail)) {
             code += "}  // namespace detail\n";
         }

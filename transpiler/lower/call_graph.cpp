@@ -72,6 +72,7 @@ std::vector<bool> find_recursive(const Module& module) {
 }
 
 void drop_unreachable(Module& module) {
+    if (module.functions.size() == module.declarations.size()) return;
     const Graph graph = graph_of(module);
     std::vector<bool> needed(graph.size());
     std::vector<FunctionId> order;

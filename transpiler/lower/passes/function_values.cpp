@@ -27,6 +27,7 @@ bool names_can_show(const Module& module) {
 }
 
 void keep_lambda_types(Function& function) {
+    if (std::ranges::none_of(function.variables, holds_function, &Variable::type)) return;
     std::vector<std::size_t> others = count_mentions(function);
     each_expr(function.body, [&](const Expr& expr) {
         if (expr.is(Op::call_value) && expr.operands[0].is(Op::read)) --others[expr.operands[0].id];

@@ -13,6 +13,8 @@ namespace ilo2cpp::lower {
 namespace {
 
 struct Calls {
+    explicit Calls(std::size_t functions) : callers(functions), offered(functions) {}
+
     std::vector<std::set<FunctionId>> callers;
     // The parameters to which some caller could hand over its value.
     std::vector<Variables> offered;
@@ -37,22 +39,17 @@ Variables find_accumulators(const Function& function, const std::vector<bool>& w
     return accumulators;
 }
 
-Calls find_calls(const Module& module, const std::vector<std::vector<bool>>& written) {
-    Calls calls;
-    calls.callers.resize(module.functions.size());
-    calls.offered.resize(module.functions.size());
-    for (FunctionId id = 0; id < module.functions.size(); ++id) {
-        const Variables accumulators = find_accumulators(module.functions[id], written[id]);
-        each_expr(module.functions[id].body, [&](const Expr& call) {
-            if (!call.is(Op::call)) return;
-            calls.callers[call.id].insert(id);
-            for (std::size_t i = 0; i < call.operands.size(); ++i) {
-                if (!is_worth_offering(call.operands[i], accumulators)) continue;
-                calls.offered[call.id].insert(module.functions[call.id].parameters[i]);
-            }
-        });
-    }
-    return calls;
+void add_calls(const Module& module, FunctionId caller, const std::vector<bool>& written,
+               Calls& calls) {
+    const Variables accumulators = find_accumulators(module.functions[caller], written);
+    each_expr(module.functions[caller].body, [&](const Expr& call) {
+        if (!call.is(Op::call)) return;
+        calls.callers[call.id].insert(caller);
+        for (std::size_t i = 0; i < call.operands.size(); ++i) {
+            if (!is_worth_offering(call.operands[i], accumulators)) continue;
+            calls.offered[call.id].insert(module.functions[call.id].parameters[i]);
+        }
+    });
 }
 
 std::vector<bool> find_written(const Function& function) {
@@ -104,12 +101,22 @@ bool has_dead_argument(const Expr& call, const Live& live) {
     });
 }
 
+bool could_gain(const Function& function, const Variables& borrowers) {
+    for (VariableId id = 0; id < function.variables.size(); ++id) {
+        if (!is_scalar(function.variables[id].type) && !borrowers.contains(id)) return true;
+    }
+    return any_expr(function.body, [](const Expr& expr) {
+        return expr.is(Op::call) && holds_container(expr.type);
+    });
+}
+
 // Gives the functions that have gained an owner, or whose result has.
 std::set<FunctionId> add_owners(Module& module, Owners& owners, FunctionId id,
                                 const Variables& offered) {
     Function& function = module.functions[id];
     const Variables borrowers = find_borrowers(function, offered);
     std::set<FunctionId> changed;
+    if (!could_gain(function, borrowers)) return changed;
     each_with_live(function.body, {}, [&](Stmt& stmt, const Live& live) {
         const auto own_variable = [&](const Expr& path, Demand demand) {
             const Use use = use_of(path);
@@ -136,10 +143,11 @@ std::set<FunctionId> add_owners(Module& module, Owners& owners, FunctionId id,
 
 Owners find_owners(Module& module) {
     Owners owners{.results = std::vector<bool>(module.functions.size())};
-    for (const Function& function : module.functions) {
-        owners.variables.push_back(find_written(function));
+    Calls calls(module.functions.size());
+    for (FunctionId id = 0; id < module.functions.size(); ++id) {
+        owners.variables.push_back(find_written(module.functions[id]));
+        add_calls(module, id, owners.variables.back(), calls);
     }
-    const Calls calls = find_calls(module, owners.variables);
     std::set<FunctionId> pending;
     for (FunctionId id = 0; id < module.functions.size(); ++id) {
         copy_borrowed_parameters(module.functions[id], calls.offered[id], owners.variables[id]);

@@ -44,6 +44,10 @@ bool is_worth_a_reference(const Type& type) {
     return !is_scalar(type) && !(type.is(Kind::optional) && is_scalar(type.parts[0]));
 }
 
+bool could_be_moved(const Variable& variable) {
+    return !is_scalar(variable.type) && variable.storage != Storage::reference;
+}
+
 class Ownership {
 public:
     Ownership(Module& module, Owners& owners, FunctionId id)
@@ -52,10 +56,12 @@ public:
     void settle() {
         protect_walked_lists();
         borrow_inputs();
-        read_before_moving();
-        read_rows_before_writing();
-        borrow_locals();
-        move_last_reads();
+        if (std::ranges::any_of(function_->variables, could_be_moved)) {
+            read_before_moving();
+            read_rows_before_writing();
+            borrow_locals();
+            move_last_reads();
+        }
         each_stmt(function_->body, [&](Stmt& stmt) { note_write(stmt); });
         const std::vector<std::size_t> mentions = count_mentions(*function_);
         for (VariableId id = 0; id < mentions.size(); ++id) variable(id).unused = mentions[id] == 0;

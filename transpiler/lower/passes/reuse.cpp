@@ -39,18 +39,22 @@ bool take_over(Block& block, std::size_t at, std::size_t mentions) {
 }
 
 void reuse_copied_records(Function& function) {
+    const auto could_be_a_copy = [](const Variable& variable) {
+        return variable.temporary && mentions(variable.type, Kind::record);
+    };
+    if (std::ranges::none_of(function.variables, could_be_a_copy)) return;
     Variables copies;
     each_with_live(function.body, {}, [&](const Stmt& stmt, const Live& live) {
         if (copies_dead_variable(function, stmt, live)) copies.insert(stmt.variable);
     });
     if (copies.empty()) return;
-    std::vector<std::size_t> mentions = count_mentions(function);
+    std::vector<std::size_t> counts = count_mentions(function);
     each_block(function.body, [&](Block& block) {
         for (std::size_t i = block.size(); i-- > 0;) {
             Stmt& stmt = block[i];
             if (!stmt.is(Action::declare) || !copies.contains(stmt.variable)) continue;
-            if (!take_over(block, i, mentions[stmt.variable])) continue;
-            mentions[stmt.operands[0].id] += mentions[stmt.variable] - 1;
+            if (!take_over(block, i, counts[stmt.variable])) continue;
+            counts[stmt.operands[0].id] += counts[stmt.variable] - 1;
             if (i + 1 < block.size() && block[i + 1].comments.empty()) {
                 block[i + 1].comments = std::move(stmt.comments);
             }
@@ -68,6 +72,7 @@ bool is_nested_update(const Expr& expr) {
 }
 
 void reuse_updated_containers(Function& function) {
+    if (!any_expr(function.body, is_nested_update)) return;
     Insertions insertions;
     each_with_live(function.body, {}, [&](Stmt& stmt, const Live& live) {
         if (!stmt.is(Action::give)) return;
