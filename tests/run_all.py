@@ -42,7 +42,7 @@ def case_suites(tool: Path, full: bool) -> list[Suite]:
     sample = [] if full else ["--sample", str(STRICT_SAMPLE)]
     suites = [
         Suite("golden", [ROOT / "scripts/golden", tool]),
-        Suite("conformance", [tool, "test", TESTS / "conformance"], quick),
+        Suite("conformance", [tool, "test", TESTS / "conformance"]),
         Suite("dynamic", [tool, "test", *programs, "--dynamic"], quick),
         Suite("strict", [*run, "--mode", "strict", *sample]),
         Suite("header", [*run, *programs, "--mode", "header"]),

@@ -2,8 +2,6 @@
 #ifndef ILO_CORE_RESULT_HPP
 #define ILO_CORE_RESULT_HPP
 
-#include <cstring>
-#include <new>
 #include <type_traits>
 #include <utility>
 
@@ -31,35 +29,26 @@ public:
     using value_type = T;
     using error_type = E;
 
-    Result() { new (blank()) T(); }
+    Result() = default;
 
     template <class U>
         requires std::is_convertible_v<U, T>
-    Result(Ok<U> side) {
-        new (blank()) T(detail::make<T>(std::move(side.value)));
-    }
+    Result(Ok<U> side) : value_(detail::make<T>(std::move(side.value))) {}
 
     template <class U>
         requires std::is_convertible_v<U, E>
-    Result(Err<U> side) : has_value_(false) {
-        new (blank()) E(detail::make<E>(std::move(side.value)));
-    }
+    Result(Err<U> side) : error_(detail::make<E>(std::move(side.value))), has_value_(false) {}
 
-    Result(const Result& other) noexcept : has_value_(other.has_value_) {
-        if (has_value_) {
-            new (blank()) T(other.value_);
-        } else {
-            new (blank()) E(other.error_);
-        }
-    }
-    Result(Result&& other) noexcept : has_value_(other.has_value_) { take_side(other); }
+    Result(const Result&) noexcept = default;
+    Result(Result&&) noexcept = default;
+    // By value, because `other` may live inside the value that it replaces.
     Result& operator=(Result other) noexcept {
-        destroy_side();
+        value_ = std::move(other.value_);
+        error_ = std::move(other.error_);
         has_value_ = other.has_value_;
-        take_side(other);
         return *this;
     }
-    ~Result() { destroy_side(); }
+    ~Result() = default;
 
     [[nodiscard]] bool has_value() const noexcept { return has_value_; }
     explicit operator bool() const noexcept { return has_value_; }
@@ -93,32 +82,10 @@ public:
     }
 
 private:
-    // GCC loses track of which side is held, and warns of the bytes that the shorter one leaves.
-    void* blank() noexcept {
-        void* const storage = &value_;
-        return std::memset(storage, 0, sizeof(T) > sizeof(E) ? sizeof(T) : sizeof(E));
-    }
-
-    void take_side(Result& other) noexcept {
-        if (has_value_) {
-            new (blank()) T(std::move(other.value_));
-        } else {
-            new (blank()) E(std::move(other.error_));
-        }
-    }
-
-    void destroy_side() noexcept {
-        if (has_value_) {
-            value_.~T();
-        } else {
-            error_.~E();
-        }
-    }
-
-    union {
-        T value_;
-        E error_;
-    };
+    // Not a union. GCC loses track of which side one holds: it warns of uninitialised bytes, and
+    // version 12 can mistake a read of one side for a read of the other.
+    T value_{};
+    E error_{};
     bool has_value_ = true;
 };
 
