@@ -356,6 +356,8 @@ inline Converted<To, From> convert_at(From&& from, errc reason, const char* func
             return number_of(from);
         } else if constexpr (std::is_same_v<To, bool>) {
             return bool_of(from);
+        } else if constexpr (std::is_same_v<From, Value>) {
+            return detail::take_held<To>(std::forward<From>(from));
         } else if constexpr (std::is_same_v<To, Text>) {
             return Access::state(from);
         } else {

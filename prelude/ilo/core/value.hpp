@@ -178,6 +178,17 @@ T& edit_held(Value& value) {
     return static_cast<Holder<T>*>(block_of(value))->value;
 }
 
+// The text, list or map in a value, which lets go of it so that it can change in place.
+template <class T>
+T take_held(Value value) noexcept {
+    if constexpr (std::is_same_v<T, Text>) {
+        return std::move(Access::state(value));
+    } else {
+        if (!is_unique(block_of(value))) return held<T>(value);
+        return std::move(static_cast<Holder<T>*>(block_of(value))->value);
+    }
+}
+
 }  // namespace detail
 
 inline const Value& Value::payload(detail::Where where) const& {
