@@ -45,6 +45,10 @@ inline Stored<Sequence> slice_any(Sequence&& sequence, std::int64_t first, std::
                                   [[maybe_unused]] Where where) {
     if constexpr (Dynamic<Sequence>) {
         return detail::slice_of(std::forward<Sequence>(sequence), first, last, where);
+    } else if constexpr (std::is_same_v<Sequence, Text>) {
+        // Letting go of the whole leaves the slice free to grow in place.
+        const Text whole = std::forward<Sequence>(sequence);
+        return detail::slice_of(whole, first, last);
     } else {
         return detail::slice_of(std::forward<Sequence>(sequence), first, last);
     }

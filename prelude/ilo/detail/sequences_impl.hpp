@@ -36,7 +36,9 @@ ILO_INLINE const char* find_wide_char(const Text& text, std::int64_t index, Wher
 
 [[gnu::noinline]] ILO_INLINE Value slice_of(Value sequence, std::int64_t first, std::int64_t last,
                                             Where where) {
-    if (holds_text(sequence, "a slice", where)) return slice_of(text_of(sequence), first, last);
+    if (holds_text(sequence, "a slice", where)) {
+        return slice_of(take_held<Text>(std::move(sequence)), first, last);
+    }
     auto& list = edit_held<List<Value>>(sequence);
     list = slice_of(std::move(list), first, last);
     return sequence;

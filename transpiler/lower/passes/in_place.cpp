@@ -48,14 +48,35 @@ void split_format(Expr& value, const Expr& text) {
     value = make(Op::add, Kind::text, operands(text, std::move(rest)));
 }
 
+// `join({s, x}, ",")` is `s + "," + x`.
+void split_join(Expr& value, const Expr& text) {
+    if (value.routine.name != "ilo::join" || !value.operands[0].is(Op::list)) return;
+    std::vector<Expr>& pieces = value.operands[0].operands;
+    const Expr& separator = value.operands[1];
+    if (value.operands[0].type != list_of(Kind::text) || pieces.size() < 2 ||
+        !same_expr(pieces[0], text) || !separator.is(Op::text)) {
+        return;
+    }
+    Expr start = text;
+    if (!separator.text.empty()) start = make(Op::add, Kind::text, operands(text, separator));
+    pieces.erase(pieces.begin());
+    Expr rest = pieces.size() == 1 ? std::move(pieces[0]) : std::move(value);
+    value = make(Op::add, Kind::text, operands(std::move(start), std::move(rest)));
+}
+
+void split_off_text(Expr& value, const Expr& text) {
+    split_format(value, text);
+    split_join(value, text);
+}
+
 // A fold's callback gets its accumulator to keep.
-void split_folded_formats(const Function& function, Expr& fold) {
+void split_folded_texts(const Function& function, Expr& fold) {
     if (fold.routine.name != "ilo::fold") return;
     Expr& callback = fold.operands.back();
     const Expr accumulator = make_read(function, callback.parameters[0]);
     for (Stmt& stmt : callback.body) {
         each_own_stmt(stmt, [&](Stmt& inner) {
-            if (inner.is(Action::give)) split_format(inner.operands[0], accumulator);
+            if (inner.is(Action::give)) split_off_text(inner.operands[0], accumulator);
         });
     }
 }
@@ -67,7 +88,7 @@ public:
     // Writes `place = value`, where reading `place` is spelled `old`.
     void assign(const Expr& place, const Expr& old, Expr value) {
         if (same_expr(value, old)) return;
-        split_format(value, old);
+        split_off_text(value, old);
         if (value.is(Op::choose) && !is_trivial(value.type) && reads(value, root_)) {
             assign_either(place, old, std::move(value));
         } else if (can_update(old, value)) {
@@ -194,7 +215,7 @@ bool forward_lookup(Stmt& lookup, Stmt& store, const std::vector<std::size_t>& m
 
 void update_in_place(Function& function) {
     forward_rows(function);
-    each_expr(function.body, [&](Expr& expr) { split_folded_formats(function, expr); });
+    each_expr(function.body, [&](Expr& expr) { split_folded_texts(function, expr); });
     const std::vector<std::size_t> mentions = count_mentions(function);
     each_block(function.body, [&](Block& block) {
         Block updated;

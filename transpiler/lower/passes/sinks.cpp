@@ -53,6 +53,7 @@ struct Sinks {
             default:
                 break;
         }
+        if (parent.calls(runtime::optional_or) && index == 0 && passed_on) return Demand::updates;
         const Passing passing = parent.routine.takes(index);
         if (passing == Passing::updated) return Demand::updates;
         if (passing == Passing::kept) return kept;
