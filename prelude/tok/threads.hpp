@@ -47,9 +47,10 @@ void in_parallel(std::size_t count, void (*work)(void*, std::size_t), void* cont
 // `globals()` ties the thread-local variables that some code reads.
 inline constexpr auto no_globals = [] { return std::tuple<>(); };
 
+// One by one: converting the whole would put a tuple of one Value inside that Value.
 template <class... T>
 std::tuple<T...> values_of(const std::tuple<T&...>& variables) {
-    return variables;
+    return std::apply([](const T&... each) { return std::tuple<T...>(each...); }, variables);
 }
 
 template <class T, class Body, class Globals>
