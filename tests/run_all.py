@@ -43,7 +43,7 @@ def case_suites(tool: Path, full: bool) -> list[Suite]:
     suites = [
         Suite("golden", [ROOT / "scripts/golden", tool]),
         Suite("conformance", [tool, "test", TESTS / "conformance"]),
-        Suite("dynamic", [tool, "test", *programs, "--dynamic"], quick),
+        Suite("dynamic", [tool, "test", *programs, TESTS / "conformance/regressions", "--dynamic"], quick),
         Suite("strict", [*run, "--mode", "strict", *sample]),
         Suite("header", [*run, *programs, "--mode", "header"]),
         Suite("examples", [tool, "test", "examples"]),

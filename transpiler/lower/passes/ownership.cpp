@@ -44,6 +44,12 @@ bool is_worth_a_reference(const Type& type) {
     return !is_scalar(type) && !(type.is(Kind::optional) && is_scalar(type.parts[0]));
 }
 
+// Whether a variable could hold it, and would then be done with all that it reads.
+bool is_finished_value(const Expr& expr) {
+    return !expr.is(Op::lambda) && !expr.is(Op::braces) &&
+           !expr.routine.name.starts_with("ilo::views::");
+}
+
 bool could_be_moved(const Variable& variable) {
     return !is_scalar(variable.type) && variable.storage != Storage::reference;
 }
@@ -120,7 +126,7 @@ private:
         for (Expr& operand : expr.operands) {
             if (contains(operand, sink)) {
                 holder = &operand;
-            } else if (reads(operand, moved) && !operand.is(Op::lambda) && !is_path(operand) &&
+            } else if (reads(operand, moved) && is_finished_value(operand) && !is_path(operand) &&
                        (is_pure(operand) || !in_order)) {
                 hoisted.push_back(bind_temporary(*function_, operand, {}));
                 owners_->variables[id_].push_back(false);
