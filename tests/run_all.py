@@ -48,6 +48,7 @@ def case_suites(tool: Path, full: bool) -> list[Suite]:
         Suite("header", [*run, *programs, "--mode", "header"]),
         Suite("examples", [tool, "test", "examples"]),
         Suite("random", [TESTS / "random/run", tool, "--cases", "100", "--programs", "10" if full else "1"]),
+        Suite("random-short", [TESTS / "random/run", tool, "--short", "--programs", "10" if full else "1"]),
         Suite("random-tok", [TESTS / "random/run-tok", tool, "--programs", "30" if full else "3"]),
         Suite("workloads", [sys.executable, "-B", TESTS / "bench/check.py", tool]),
     ]

@@ -25,8 +25,9 @@ ODD_VALUES = [
 class Generator(Expressions):
     """A method that makes statements gives a list of them, and adds what they bind to the scope."""
 
-    def __init__(self, random: Random):
+    def __init__(self, random: Random, short: bool = False):
         super().__init__(random)
+        self.short = short
         self.signatures: dict[str, Type] = {}
         self.functions: list[Node] = []
         self.counters = 0
@@ -39,7 +40,8 @@ class Generator(Expressions):
         self.weights = {make: weight * random.choice([0.2, 1, 1, 3]) for make, weight in weights.items()}
 
     def case(self) -> Node:
-        body = (self.misuse if self.chance(0.2) else self.work)(Scope(ANY, dict(PARAMETERS)))
+        make = self.calls if self.short else self.misuse if self.chance(0.2) else self.work
+        body = make(Scope(ANY, dict(PARAMETERS)))
         return node("case", None, *self.functions, node("function", (ENTRY, tuple(PARAMETERS.items()), ANY), body))
 
     def misuse(self, scope):
@@ -59,6 +61,17 @@ class Generator(Expressions):
         shown = [name(each) for each in scope.variables if self.chance(0.3 if each in PARAMETERS else 0.7)]
         return block(*statements, *(call("prnt", each) for each in shown[:-1]), *shown[-1:] or [literal(0)])
 
+    def calls(self, scope):
+        """Leaves the work to short functions, as most programs do, and passes results from one to the next."""
+        statements = []
+        while len(self.signatures) < MOST_FUNCTIONS:
+            of = self.some_type()
+            value = self.call_new_function(scope, of, 1)
+            variable = self.fresh(scope)
+            scope.variables[variable] = of
+            statements.append(bind(variable, value))
+        return block(*statements, *(call("prnt", name(each)) for each in scope.variables if each not in PARAMETERS))
+
     def declared(self, of):
         return self.pick([ANY, Type("colour") if of == T else Type("z")]) if self.chance(0.08) else of
 
@@ -72,7 +85,8 @@ class Generator(Expressions):
             body = self.recursion(scope, function, parameters)
             header = (("rounds", N), *header)
         else:
-            body = block(*self.statements(scope, self.pick([0, 1, 2, 3]), 2), *self.ending(scope, scope.result, 2))
+            count, depth = (self.pick([0, 0, 1]), 1) if self.short else (self.pick([0, 1, 2, 3]), 2)
+            body = block(*self.statements(scope, count, depth), *self.ending(scope, scope.result, depth))
             self.signatures[function] = signature
         self.functions.append(node("function", (function, header, self.declared(scope.result)), body))
         return function
@@ -80,7 +94,7 @@ class Generator(Expressions):
     def recursion(self, scope, function, parameters):
         base = node("guard", None, op("<=", name("rounds"), literal(0)), self.unchecked(scope, scope.result, 1))
         scope.variables["rounds"] = N
-        statements = self.statements(scope, self.pick([0, 0, 1, 2]), 1)
+        statements = self.statements(scope, self.pick([0, 0, 1] if self.short else [0, 0, 1, 2]), 1)
         arguments = [self.update(scope, of, 1) if self.chance(0.5) else self.expr(scope, of, 0)
                      for of in parameters.values()]
         again = call(function, op("-", name("rounds"), literal(1)), *arguments)
@@ -94,18 +108,22 @@ class Generator(Expressions):
 
     def call_function(self, scope, wanted, depth):
         known = [pair for pair in self.signatures.items() if pair[1].parts[-1:] == (wanted,)]
-        leading = []
         if known and self.chance(0.6):
             function, signature = self.pick(known)
-        elif len(self.signatures) < MOST_FUNCTIONS:
-            others = [self.pick([wanted, N, self.some_type()]) for _ in range(self.pick([0, 1, 1, 2]))]
-            parameters = [wanted] * self.chance(0.7) + others
-            signature = Type("F", (*parameters, wanted))
-            leading = [literal(self.pick([1, 2, 3]))] * self.chance(0.45)
-            function = self.define(signature, bool(leading))
-        else:
-            return self.apply(scope, wanted, depth)
-        return call(function, *leading, *(self.expr(scope, of, depth - 1) for of in signature.parts[:-1]))
+            return call(function, *self.arguments_for(scope, signature, depth))
+        if len(self.signatures) < MOST_FUNCTIONS:
+            return self.call_new_function(scope, wanted, depth)
+        return self.apply(scope, wanted, depth)
+
+    def call_new_function(self, scope, wanted, depth):
+        others = [self.pick([wanted, N, self.some_type()]) for _ in range(self.pick([0, 1, 1, 2]))]
+        parameters = [wanted] * self.chance(0.7) + others
+        signature = Type("F", (*parameters, wanted))
+        rounds = [literal(self.pick([1, 2, 3]))] * self.chance(0.45)
+        return call(self.define(signature, bool(rounds)), *rounds, *self.arguments_for(scope, signature, depth))
+
+    def arguments_for(self, scope, signature, depth):
+        return [self.expr(scope, of, depth - 1) for of in signature.parts[:-1]]
 
     def statements(self, scope, count, depth):
         nested = (self.conditional, self.each, self.count, self.repeat, self.pipeline, self.integers)
