@@ -1,6 +1,6 @@
 """Wrong results that other generators have given, checked on both compilers with optimisation."""
 
-from support import COMPILERS, TOOL, Case, call, main
+from support import COMPILERS, TOOL, WARNINGS, Case, call, main
 
 PROGRAM = r'''
 type pair{a:n;b:n}
@@ -32,6 +32,20 @@ endless k:n>n;+1 (endless +k 1)
 deep-json>t;r=jpar (padl "" 100000 "[");?r{~_:"parsed";^e:e}
 '''
 
+# At -O3, GCC 12 finds an uninitialised optional in each. The smallest change can hide that.
+OPTIONAL_LOOPS = {
+    "nil\nnil\nnil\n": '''
+same x:z>y;x
+latest rounds:n fresh:O b shown:O b>_;<=rounds 0 (prnt shown);latest (-rounds 1) fresh fresh
+start a:n c:n s:t ns:L n>_;q=latest 2 (same nil) nil;prnt q
+''',
+    "nil\nnil\n": '''
+first xs:O (L n) y:n k:n>O (L n);k=-k (-2);([xs, [k, k]]).0
+dropped rounds:n xs:O (L n) k:n>O (L n);<=rounds 0 (first (prnt xs) k (-2));dropped (-rounds 1) nil rounds
+start a:n c:n s:t ns:L n>_;item=dropped 2 ns 2
+''',
+}
+
 
 class Results(Case):
     def run_on_both(self, *words):
@@ -51,6 +65,14 @@ class Results(Case):
 
     def test_endless_recursion_is_reported(self):
         self.assertIn("ILO-R015", self.run_on_both("endless", "0").err)
+
+    def test_a_tail_call_that_passes_an_empty_optional_draws_no_warning(self):
+        for printed, program in OPTIONAL_LOOPS.items():
+            self.write("p.ilo", program)
+            for cxx in COMPILERS:
+                done = call([TOOL, "run", "p.ilo", "--text", "--no-hints", "start", "1", "2", "s", "[3]"], self.folder,
+                            200, {"CXX": cxx, "CXXFLAGS": " ".join(WARNINGS)})
+                self.assertEqual(done, (0, printed, ""))
 
     def test_deep_json_is_an_err(self):
         self.assertIn("deeper than 127", self.run_on_both("deep-json").out)

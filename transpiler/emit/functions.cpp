@@ -9,6 +9,7 @@
 
 #include "emit/literals.hpp"
 #include "emit/names.hpp"
+#include "emit/needless_warnings.hpp"
 #include "emit/printer.hpp"
 #include "lower/call_graph.hpp"
 
@@ -58,24 +59,11 @@ Doc public_function(Unit& unit, const lower::Declaration& declared) {
            " {" + std::move(body);
 }
 
-std::vector<bool> find_endless_recursion(const lower::Module& module) {
-    std::vector<bool> endless(module.functions.size());
-    if (std::ranges::all_of(module.functions, &lower::Function::returns)) return endless;
-    const std::vector<bool> recursive = lower::find_recursive(module);
-    for (FunctionId id = 0; id < endless.size(); ++id) {
-        endless[id] = recursive[id] && !module.functions[id].returns;
-    }
-    return endless;
-}
-
-Doc define(Unit& unit, FunctionId id, bool recurses_endlessly) {
+Doc define(Unit& unit, FunctionId id) {
     Printer printer(unit, id);
     Doc definition = printer.heading();
     definition += printer.body();
-    if (!recurses_endlessly) return definition;
-    return "#pragma GCC diagnostic push" + newline() +
-           "#pragma GCC diagnostic ignored \"-Winfinite-recursion\"" + newline() +
-           std::move(definition) + newline() + "#pragma GCC diagnostic pop";
+    return definition;
 }
 
 // By declaration; within one, `detail` comes first, so that it makes one block.
@@ -118,11 +106,11 @@ std::vector<Paragraph> declare_ahead(Unit& unit, const std::vector<FunctionId>& 
 std::vector<Paragraph> define_functions(Unit& unit) {
     const lower::Module& module = unit.module();
     const std::vector<FunctionId> order = order_of_definition(unit);
-    const std::vector<bool> endless = find_endless_recursion(module);
+    const NeedlessWarnings warnings(module);
     std::vector<Paragraph> paragraphs = declare_ahead(unit, order);
     for (const FunctionId id : order) {
         const lower::Declaration& declared = module.declarations[module.functions[id].declaration];
-        Doc definition = define(unit, id, endless[id]);
+        Doc definition = warnings.quieted(id, define(unit, id));
         if (unit.is_public(id)) {
             paragraphs.emplace_back(comment_lines(declared.comments) + std::move(definition));
             continue;

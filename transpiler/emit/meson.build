@@ -8,6 +8,7 @@ transpiler_sources += files(
   'layout.cpp',
   'literals.cpp',
   'names.cpp',
+  'needless_warnings.cpp',
   'records.cpp',
   'reserved.cpp',
   'statements.cpp',

@@ -15,12 +15,6 @@
 #include <ilo/core/record.hpp>
 #include <ilo/core/result.hpp>
 
-// Once it has inlined a test of an empty std::optional, GCC may warn of the read that it guards.
-#pragma GCC diagnostic push
-#ifndef __clang__
-#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
-#endif
-
 namespace ilo::inline v1 {
 namespace detail {
 
@@ -412,7 +406,5 @@ inline detail::Converted<To, From> decode(From&& from, const char* function,
 }
 
 }  // namespace ilo::inline v1
-
-#pragma GCC diagnostic pop
 
 #endif  // ILO_CORE_CONVERT_HPP
