@@ -33,7 +33,7 @@ deep-json>t;r=jpar (padl "" 100000 "[");?r{~_:"parsed";^e:e}
 '''
 
 # At -O3, GCC 12 finds an uninitialised optional in each. The smallest change can hide that.
-OPTIONAL_LOOPS = {
+EMPTY_OPTIONALS = {
     "nil\nnil\nnil\n": '''
 same x:z>y;x
 latest rounds:n fresh:O b shown:O b>_;<=rounds 0 (prnt shown);latest (-rounds 1) fresh fresh
@@ -43,6 +43,23 @@ start a:n c:n s:t ns:L n>_;q=latest 2 (same nil) nil;prnt q
 first xs:O (L n) y:n k:n>O (L n);k=-k (-2);([xs, [k, k]]).0
 dropped rounds:n xs:O (L n) k:n>O (L n);<=rounds 0 (first (prnt xs) k (-2));dropped (-rounds 1) nil rounds
 start a:n c:n s:t ns:L n>_;item=dropped 2 ns 2
+''',
+    "[3]\n": '''
+boxed x:_>_;=x "never" 0;=x "not ever" true;x
+pick zs:L n m:n>L n;(hd [false, false]){x=zs;x};?{l v:{zs=(prnt zs);m};_:{m}};?(boxed m){l v:{zs};n v:{zs};_:{zs}}
+start a:n c:n s:t ns:L n>_;pick ns a
+''',
+    ("[9007199254740992, false]\n" * 4 + "nil\n") * 3 + "nil\nnil\n": '''
+shown rounds:n last:O n>O n;<=rounds 0 last;@i -2..2{prnt [9007199254740992, false]};shown (-rounds 1) (prnt last)
+start a:n c:n s:t ns:L n>_;y=shown 3 nil;prnt y
+''',
+    "2\n2\n": '''
+chosen fresh:O n k:n old:O n>O n;?k{1:{old=fresh;old};0:{prnt (prnt nil);old};_:{fresh}}
+start a:n c:n s:t ns:L n>_;q=chosen c a nil;prnt q
+''',
+    "false\nfalse\n": '''
+folded rounds:n g:O b>O b;<=rounds 0 (fld (q:O b r:R n t>O b;false) [~1, ^"", ~0] g);folded (-rounds 1) g
+start a:n c:n s:t ns:L n>_;q=folded 3 nil;prnt q
 ''',
 }
 
@@ -66,8 +83,8 @@ class Results(Case):
     def test_endless_recursion_is_reported(self):
         self.assertIn("ILO-R015", self.run_on_both("endless", "0").err)
 
-    def test_a_tail_call_that_passes_an_empty_optional_draws_no_warning(self):
-        for printed, program in OPTIONAL_LOOPS.items():
+    def test_an_empty_optional_draws_no_warning(self):
+        for printed, program in EMPTY_OPTIONALS.items():
             self.write("p.ilo", program)
             for cxx in COMPILERS:
                 done = call([TOOL, "run", "p.ilo", "--text", "--no-hints", "start", "1", "2", "s", "[3]"], self.folder,

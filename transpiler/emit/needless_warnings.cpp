@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <string_view>
 #include <utility>
 
@@ -27,24 +28,36 @@ std::vector<bool> find_endless_recursion(const lower::Module& module) {
     return endless;
 }
 
-bool is_nil_or_optional_variable(const Expr& value) {
-    if (value.is(Op::convert) || value.is(Op::move) || value.is(Op::copy)) {
-        return is_nil_or_optional_variable(value.operands[0]);
+const Expr& source_of(const Expr& value) {
+    const bool passes_on = value.is(Op::convert) || value.is(Op::move) || value.is(Op::copy);
+    return passes_on ? source_of(value.operands[0]) : value;
+}
+
+bool may_be_empty(const Expr& value) {
+    return value.is(Op::nil) || value.type.is(lower::Kind::optional);
+}
+
+// The parameters, and the variables that start as their copies.
+std::set<lower::VariableId> find_arguments(const lower::Function& function) {
+    std::set<lower::VariableId> arguments(function.parameters.begin(), function.parameters.end());
+    for (const Stmt& stmt : function.body) {
+        if (!stmt.is(Action::declare) || stmt.operands.empty()) continue;
+        const Expr& first = source_of(stmt.operands[0]);
+        if (first.is(Op::read) && arguments.contains(first.id)) arguments.insert(stmt.variable);
     }
-    return value.is(Op::nil) || (value.is(Op::read) && value.type.is(lower::Kind::optional));
+    return arguments;
 }
 
-bool overwrites_optional(const Stmt& stmt) {
-    return stmt.is(Action::assign) && stmt.operands[0].is(Op::read) &&
-           stmt.operands[0].type.is(lower::Kind::optional) &&
-           is_nil_or_optional_variable(stmt.operands[1]);
-}
-
-// Once GCC has unrolled such a loop in a caller, it loses track of which optionals are empty.
-bool is_tail_loop_over_optionals(const Stmt& loop) {
-    if (!loop.is(Action::repeat) || !loop.operands[0].is(Op::boolean)) return false;
+// Once GCC has inlined such a function, it loses track of which optionals are empty.
+bool overwrites_optional_argument(const lower::Function& function) {
+    const std::set<lower::VariableId> arguments = find_arguments(function);
     bool found = false;
-    lower::each_own_stmt(loop, [&](const Stmt& stmt) { found |= overwrites_optional(stmt); });
+    lower::each_stmt(function.body, [&](const Stmt& stmt) {
+        if (!stmt.is(Action::assign)) return;
+        const Expr& target = stmt.operands[0];
+        found |= target.is(Op::read) && target.type.is(lower::Kind::optional) &&
+                 arguments.contains(target.id) && may_be_empty(source_of(stmt.operands[1]));
+    });
     return found;
 }
 
@@ -66,7 +79,7 @@ Doc NeedlessWarnings::quieted(lower::FunctionId id, Doc definition) const {
     if (recurses_endlessly_[id]) {
         definition = with_pragmas(ignoring("infinite-recursion"), std::move(definition));
     }
-    if (std::ranges::any_of(module_->functions[id].body, is_tail_loop_over_optionals)) {
+    if (overwrites_optional_argument(module_->functions[id])) {
         Doc pragmas =
             "#ifndef __clang__  // GCC takes an empty optional for an uninitialised one." +
             newline() + ignoring("uninitialized") + ignoring("maybe-uninitialized") + "#endif" +

@@ -20,6 +20,17 @@
 #define ILO_INLINE inline
 #endif
 
+// These stand around code that copies a std::optional, or destroys the value in one. Having inlined
+// it, GCC may warn that an empty optional's value is uninitialised, although nothing uses it.
+#ifdef __clang__
+#define ILO_DETAIL_OPTIONAL_READS_BEGIN
+#define ILO_DETAIL_OPTIONAL_READS_END
+#else
+#define ILO_DETAIL_OPTIONAL_READS_BEGIN \
+    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wmaybe-uninitialized\"")
+#define ILO_DETAIL_OPTIONAL_READS_END _Pragma("GCC diagnostic pop")
+#endif
+
 namespace ilo {
 inline namespace v1 {
 

@@ -9,6 +9,7 @@
 #include <type_traits>
 #include <utility>
 
+#include <ilo/core/config.hpp>
 #include <ilo/core/int.hpp>
 
 namespace ilo::inline v1 {
@@ -187,6 +188,7 @@ using Stored = typename StoredAs<T>::type;
 template <class T>
 using Given = std::type_identity_t<T>;
 
+ILO_DETAIL_OPTIONAL_READS_BEGIN
 // Converts implicitly. Direct initialisation could take the value for a record's first field.
 template <class T, class From>
 inline T make(From&& from) {
@@ -200,6 +202,7 @@ inline T make(From&& from) {
         return std::forward<From>(from);
     }
 }
+ILO_DETAIL_OPTIONAL_READS_END
 
 // Opens the classes to the runtime's free functions.
 struct Access {

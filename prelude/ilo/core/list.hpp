@@ -184,9 +184,12 @@ public:
         std::swap(state_.room, other.state_.room);
         return *this;
     }
+
+    ILO_DETAIL_OPTIONAL_READS_BEGIN
     [[gnu::always_inline]] ~List() {
         if (state_.block != nullptr) detail::release(state_.block);
     }
+    ILO_DETAIL_OPTIONAL_READS_END
 
     [[nodiscard]] const T* data() const noexcept { return static_cast<const T*>(state_.data); }
     [[nodiscard]] std::size_t size() const noexcept { return state_.size; }

@@ -86,9 +86,12 @@ public:
         other.block_ = old;
         return *this;
     }
+
+    ILO_DETAIL_OPTIONAL_READS_BEGIN
     ~Owner() {
         if (block_ != nullptr) detail::release(block_);
     }
+    ILO_DETAIL_OPTIONAL_READS_END
 
     [[nodiscard]] detail::Shared* get() const noexcept { return block_; }
 

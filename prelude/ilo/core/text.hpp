@@ -56,9 +56,12 @@ public:
         other.state_ = old;
         return *this;
     }
+
+    ILO_DETAIL_OPTIONAL_READS_BEGIN
     [[gnu::always_inline]] ~Text() {
         if (state_.counted()) detail::release(state_.block());
     }
+    ILO_DETAIL_OPTIONAL_READS_END
 
     // The bytes, which no NUL follows. They live as long as this object.
     [[nodiscard]] const char* data() const noexcept { return state_.data(); }
