@@ -97,6 +97,11 @@ class Trial:
         errors = [at for at, line in enumerate(lines) if " error: " in line]
         places = {at: owners[int(found[1])] for at, line in enumerate(lines)
                   if (found := re.search(r"cases\.ilo:(\d+):", line)) and int(found[1]) in owners}
+        # A warning about a whole function may carry another case's line, but GCC names the function above it.
+        prefixes = {case.prefix: case for case in cases}
+        named = {at + 1: prefixes[f"{found[1]}-"] for at, line in enumerate(lines)
+                 if (found := re.search(r"In function .*?::(c\d+)_", line)) and f"{found[1]}-" in prefixes}
+        places |= named
         for at in errors if places else ():
             near = min(places, key=lambda place: abs(place - at))
             context = "\n".join(lines[each][:400] for each in sorted({near, at}))
