@@ -61,7 +61,21 @@ start a:n c:n s:t ns:L n>_;q=chosen c a nil;prnt q
 folded rounds:n g:O b>O b;<=rounds 0 (fld (q:O b r:R n t>O b;false) [~1, ^"", ~0] g);folded (-rounds 1) g
 start a:n c:n s:t ns:L n>_;q=folded 3 nil;prnt q
 ''',
+    "[3]\n2\n[3]\n1\n[10, 0, 1, 2, 2, 1, 1]\n": '''
+boxed x:_>_;=x "never" 0;=x "not ever" true;x
+grown rounds:n v:O (L n) u:L n>O (L n);<=rounds 0 u;grown (-rounds 1) (prnt v) (+(+=u (prnt rounds)) [(boxed rounds)])
+start a:n c:n s:t ns:L n>_;grown 2 ns [10, 0, (boxed a)]
+''',
 }
+
+# Only GCC's own folding finds that these never return.
+FAULTING_BASE_CASES = '''
+broken k:n>n;/k 0
+direct k:n>n;<=k 0 (/k 0);+1 (direct (-k 1))
+indirect k:n>n;<=k 0 (broken k);+1 (indirect (-k 1))
+down k:n>n;<=k 0 (broken k);+1 (up (-k 1))
+up k:n>n;+2 (down k)
+'''
 
 
 class Results(Case):
@@ -90,6 +104,14 @@ class Results(Case):
                 done = call([TOOL, "run", "p.ilo", "--text", "--no-hints", "start", "1", "2", "s", "[3]"], self.folder,
                             200, {"CXX": cxx, "CXXFLAGS": " ".join(WARNINGS)})
                 self.assertEqual(done, (0, printed, ""))
+
+    def test_a_base_case_that_always_faults_draws_no_warning(self):
+        self.write("p.ilo", FAULTING_BASE_CASES)
+        for cxx in COMPILERS:
+            for checks in ("", "-UILO_NO_STACK_CHECKS"):
+                done = call([TOOL, "run", "p.ilo", "--text", "--no-hints", "up", "3"], self.folder,
+                            200, {"CXX": cxx, "CXXFLAGS": " ".join([*WARNINGS, checks])})
+                self.assert_fails(done, 1, "ILO-R003")
 
     def test_deep_json_is_an_err(self):
         self.assertIn("deeper than 127", self.run_on_both("deep-json").out)

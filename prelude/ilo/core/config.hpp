@@ -20,8 +20,8 @@
 #define ILO_INLINE inline
 #endif
 
-// These stand around code that copies a std::optional, or destroys the value in one. Having inlined
-// it, GCC may warn that an empty optional's value is uninitialised, although nothing uses it.
+// These stand around code that copies, moves or destroys the value in a std::optional. Having
+// inlined it, GCC may warn that an empty one's value is uninitialised, although nothing uses it.
 #ifdef __clang__
 #define ILO_DETAIL_OPTIONAL_READS_BEGIN
 #define ILO_DETAIL_OPTIONAL_READS_END

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <exception>
 
 #include <ilo/core/fault.hpp>
 
@@ -30,6 +31,16 @@ void adopt_stack(const void* low, std::size_t size) noexcept;
         leave_stack_window(where);
     }
 }
+
+// GCC warns of infinite recursion when it finds that a base case always faults, unless it sees a
+// `throw` too. As a default argument, this shows it one, which the optimiser drops straight after.
+struct WayOut {
+    bool taken = false;
+
+    [[gnu::always_inline]] void show() const {
+        if (taken) throw std::exception();
+    }
+};
 
 inline constexpr std::int64_t no_deadline = INT64_MAX;
 
@@ -61,10 +72,14 @@ double to_seconds(const Duration& duration) {
 // units compiled with and without the macro link together.
 #ifdef ILO_NO_STACK_CHECKS
 inline namespace unchecked {
-inline void check_stack() noexcept {}
+[[gnu::always_inline]] inline void check_stack(detail::WayOut way_out = {}) noexcept {
+    way_out.show();
+}
 }  // namespace unchecked
 #else
-[[gnu::always_inline]] inline void check_stack(detail::Where where = detail::Where::current()) {
+[[gnu::always_inline]] inline void check_stack(detail::Where where = detail::Where::current(),
+                                               detail::WayOut way_out = {}) {
+    way_out.show();
     detail::guard_stack(where);
 }
 #endif

@@ -175,6 +175,7 @@ public:
         }
     }
 
+    ILO_DETAIL_OPTIONAL_READS_BEGIN
     List(const List& other) noexcept : state_(detail::share(other.state_)) {}
     List(List&& other) noexcept : state_(detail::fields_of(other.state_)) { other.state_ = {}; }
     List& operator=(List other) noexcept {
@@ -184,8 +185,6 @@ public:
         std::swap(state_.room, other.state_.room);
         return *this;
     }
-
-    ILO_DETAIL_OPTIONAL_READS_BEGIN
     [[gnu::always_inline]] ~List() {
         if (state_.block != nullptr) detail::release(state_.block);
     }

@@ -76,6 +76,8 @@ class Owner {
 public:
     constexpr Owner() noexcept = default;
     explicit Owner(detail::Shared* block) noexcept : block_(block) {}
+
+    ILO_DETAIL_OPTIONAL_READS_BEGIN
     Owner(const Owner& other) noexcept : block_(other.block_) {
         if (block_ != nullptr) detail::retain(block_);
     }
@@ -86,8 +88,6 @@ public:
         other.block_ = old;
         return *this;
     }
-
-    ILO_DETAIL_OPTIONAL_READS_BEGIN
     ~Owner() {
         if (block_ != nullptr) detail::release(block_);
     }

@@ -46,6 +46,7 @@ public:
     // Replaces whatever is not UTF-8 with U+FFFD.
     [[nodiscard]] static Text lossy(std::string_view bytes);
 
+    ILO_DETAIL_OPTIONAL_READS_BEGIN
     Text(const Text& other) noexcept : state_(other.state_) {
         if (state_.counted()) detail::retain(state_.block());
     }
@@ -56,8 +57,6 @@ public:
         other.state_ = old;
         return *this;
     }
-
-    ILO_DETAIL_OPTIONAL_READS_BEGIN
     [[gnu::always_inline]] ~Text() {
         if (state_.counted()) detail::release(state_.block());
     }
