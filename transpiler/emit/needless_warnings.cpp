@@ -61,6 +61,23 @@ bool overwrites_optional_argument(const lower::Function& function) {
     return found;
 }
 
+// The warning for such a move has no line in the prelude, so no pragma there can reach it.
+bool hands_on_optional_from_builtin(const lower::Function& function) {
+    std::set<lower::VariableId> from_builtins;
+    lower::each_stmt(function.body, [&](const Stmt& stmt) {
+        if (!stmt.is(Action::declare) || stmt.operands.empty()) return;
+        const Expr& first = stmt.operands[0];
+        if (first.is(Op::routine) && may_be_empty(first)) from_builtins.insert(stmt.variable);
+    });
+    const auto moves_optional = [&](const Expr& value) {
+        return value.is(Op::move) && value.operands[0].is(Op::read) &&
+               from_builtins.contains(value.operands[0].id);
+    };
+    return lower::any_expr(function.body, [&](const Expr& expr) {
+        return expr.is(Op::call) && std::ranges::any_of(expr.operands, moves_optional);
+    });
+}
+
 Doc ignoring(std::string_view warning) {
     return fmt::format("#pragma GCC diagnostic ignored \"-W{}\"", warning) + newline();
 }
@@ -79,7 +96,8 @@ Doc NeedlessWarnings::quieted(lower::FunctionId id, Doc definition) const {
     if (recurses_endlessly_[id]) {
         definition = with_pragmas(ignoring("infinite-recursion"), std::move(definition));
     }
-    if (overwrites_optional_argument(module_->functions[id])) {
+    const lower::Function& function = module_->functions[id];
+    if (overwrites_optional_argument(function) || hands_on_optional_from_builtin(function)) {
         Doc pragmas =
             "#ifndef __clang__  // GCC takes an empty optional for an uninitialised one." +
             newline() + ignoring("uninitialized") + ignoring("maybe-uninitialized") + "#endif" +
