@@ -33,40 +33,40 @@ deep-json>t;r=jpar (padl "" 100000 "[");?r{~_:"parsed";^e:e}
 '''
 
 # At -O3, GCC 12 finds an uninitialised optional in each. The smallest change can hide that.
-EMPTY_OPTIONALS = {
-    "nil\nnil\nnil\n": '''
+EMPTY_OPTIONALS = [
+    ("nil\nnil\nnil\n", '''
 same x:z>y;x
 latest rounds:n fresh:O b shown:O b>_;<=rounds 0 (prnt shown);latest (-rounds 1) fresh fresh
 start a:n c:n s:t ns:L n>_;q=latest 2 (same nil) nil;prnt q
-''',
-    "nil\nnil\n": '''
+'''),
+    ("nil\nnil\n", '''
 first xs:O (L n) y:n k:n>O (L n);k=-k (-2);([xs, [k, k]]).0
 dropped rounds:n xs:O (L n) k:n>O (L n);<=rounds 0 (first (prnt xs) k (-2));dropped (-rounds 1) nil rounds
 start a:n c:n s:t ns:L n>_;item=dropped 2 ns 2
-''',
-    "[3]\n": '''
+'''),
+    ("[3]\n", '''
 boxed x:_>_;=x "never" 0;=x "not ever" true;x
 pick zs:L n m:n>L n;(hd [false, false]){x=zs;x};?{l v:{zs=(prnt zs);m};_:{m}};?(boxed m){l v:{zs};n v:{zs};_:{zs}}
 start a:n c:n s:t ns:L n>_;pick ns a
-''',
-    ("[9007199254740992, false]\n" * 4 + "nil\n") * 3 + "nil\nnil\n": '''
+'''),
+    (("[9007199254740992, false]\n" * 4 + "nil\n") * 3 + "nil\nnil\n", '''
 shown rounds:n last:O n>O n;<=rounds 0 last;@i -2..2{prnt [9007199254740992, false]};shown (-rounds 1) (prnt last)
 start a:n c:n s:t ns:L n>_;y=shown 3 nil;prnt y
-''',
-    "2\n2\n": '''
+'''),
+    ("2\n2\n", '''
 chosen fresh:O n k:n old:O n>O n;?k{1:{old=fresh;old};0:{prnt (prnt nil);old};_:{fresh}}
 start a:n c:n s:t ns:L n>_;q=chosen c a nil;prnt q
-''',
-    "false\nfalse\n": '''
+'''),
+    ("false\nfalse\n", '''
 folded rounds:n g:O b>O b;<=rounds 0 (fld (q:O b r:R n t>O b;false) [~1, ^"", ~0] g);folded (-rounds 1) g
 start a:n c:n s:t ns:L n>_;q=folded 3 nil;prnt q
-''',
-    "[3]\n2\n[3]\n1\n[10, 0, 1, 2, 2, 1, 1]\n": '''
+'''),
+    ("[3]\n2\n[3]\n1\n[10, 0, 1, 2, 2, 1, 1]\n", '''
 boxed x:_>_;=x "never" 0;=x "not ever" true;x
 grown rounds:n v:O (L n) u:L n>O (L n);<=rounds 0 u;grown (-rounds 1) (prnt v) (+(+=u (prnt rounds)) [(boxed rounds)])
 start a:n c:n s:t ns:L n>_;grown 2 ns [10, 0, (boxed a)]
-''',
-}
+'''),
+]
 
 # Only GCC's own folding finds that these never return.
 FAULTING_BASE_CASES = '''
@@ -79,10 +79,11 @@ up k:n>n;+2 (down k)
 
 
 class Results(Case):
-    def run_on_both(self, *words):
-        self.write("p.ilo", PROGRAM)
+    def run_on_both(self, *words, program=PROGRAM, flags=()):
+        self.write("p.ilo", program)
         command = [TOOL, "run", "p.ilo", "--text", "--no-hints", *words]
-        first, second = (call(command, self.folder, 200, {"CXX": cxx, "CXXFLAGS": ""}) for cxx in COMPILERS)
+        env = {"CXXFLAGS": " ".join(flags)}
+        first, second = (call(command, self.folder, 200, {"CXX": cxx, **env}) for cxx in COMPILERS)
         self.assertEqual(first, second)
         return first
 
@@ -98,20 +99,14 @@ class Results(Case):
         self.assertIn("ILO-R015", self.run_on_both("endless", "0").err)
 
     def test_an_empty_optional_draws_no_warning(self):
-        for printed, program in EMPTY_OPTIONALS.items():
-            self.write("p.ilo", program)
-            for cxx in COMPILERS:
-                done = call([TOOL, "run", "p.ilo", "--text", "--no-hints", "start", "1", "2", "s", "[3]"], self.folder,
-                            200, {"CXX": cxx, "CXXFLAGS": " ".join(WARNINGS)})
-                self.assertEqual(done, (0, printed, ""))
+        for printed, program in EMPTY_OPTIONALS:
+            done = self.run_on_both("start", "1", "2", "s", "[3]", program=program, flags=WARNINGS)
+            self.assertEqual(done, (0, printed, ""))
 
     def test_a_base_case_that_always_faults_draws_no_warning(self):
-        self.write("p.ilo", FAULTING_BASE_CASES)
-        for cxx in COMPILERS:
-            for checks in ("", "-UILO_NO_STACK_CHECKS"):
-                done = call([TOOL, "run", "p.ilo", "--text", "--no-hints", "up", "3"], self.folder,
-                            200, {"CXX": cxx, "CXXFLAGS": " ".join([*WARNINGS, checks])})
-                self.assert_fails(done, 1, "ILO-R003")
+        for checks in ("", "-UILO_NO_STACK_CHECKS"):
+            done = self.run_on_both("up", "3", program=FAULTING_BASE_CASES, flags=[*WARNINGS, checks])
+            self.assert_fails(done, 1, "ILO-R003")
 
     def test_deep_json_is_an_err(self):
         self.assertIn("deeper than 127", self.run_on_both("deep-json").out)

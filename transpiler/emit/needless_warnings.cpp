@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 #include <string_view>
 #include <utility>
 
 #include "lower/call_graph.hpp"
+#include "lower/queries.hpp"
 #include "lower/walk.hpp"
 
 namespace ilo2cpp::emit {
@@ -38,8 +38,8 @@ bool may_be_empty(const Expr& value) {
 }
 
 // The parameters, and the variables that start as their copies.
-std::set<lower::VariableId> find_arguments(const lower::Function& function) {
-    std::set<lower::VariableId> arguments(function.parameters.begin(), function.parameters.end());
+lower::Variables find_arguments(const lower::Function& function) {
+    lower::Variables arguments(function.parameters.begin(), function.parameters.end());
     for (const Stmt& stmt : function.body) {
         if (!stmt.is(Action::declare) || stmt.operands.empty()) continue;
         const Expr& first = source_of(stmt.operands[0]);
@@ -50,7 +50,7 @@ std::set<lower::VariableId> find_arguments(const lower::Function& function) {
 
 // Once GCC has inlined such a function, it loses track of which optionals are empty.
 bool overwrites_optional_argument(const lower::Function& function) {
-    const std::set<lower::VariableId> arguments = find_arguments(function);
+    const lower::Variables arguments = find_arguments(function);
     bool found = false;
     lower::each_stmt(function.body, [&](const Stmt& stmt) {
         if (!stmt.is(Action::assign)) return;
@@ -63,7 +63,7 @@ bool overwrites_optional_argument(const lower::Function& function) {
 
 // The warning for such a move has no line in the prelude, so no pragma there can reach it.
 bool hands_on_optional_from_builtin(const lower::Function& function) {
-    std::set<lower::VariableId> from_builtins;
+    lower::Variables from_builtins;
     lower::each_stmt(function.body, [&](const Stmt& stmt) {
         if (!stmt.is(Action::declare) || stmt.operands.empty()) return;
         const Expr& first = stmt.operands[0];
