@@ -3,7 +3,15 @@ project(
   'cpp',
   version: '0.1.0',
   meson_version: '>=1.0',
-  default_options: ['cpp_std=c++20', 'warning_level=3', 'werror=true', 'optimization=2', 'debug=false'],
+  default_options: [
+    'cpp_std=c++20',
+    'warning_level=3',
+    'werror=true',
+    'optimization=1',
+    'debug=false',
+    'unity=on',
+    'unity_size=1000',
+  ],
 )
 
 fs = import('fs')

@@ -1,4 +1,5 @@
-transpiler_sources = files()
+# Each folder adds its sources under a name. Names that are local to a file must differ within one.
+units = {}
 
 subdir('source')
 subdir('syntax')
@@ -18,8 +19,24 @@ transpiler_libraries = [
   templates_dep,
 ]
 
+if get_option('unity') == 'off'
+  # For work on the tool: an edit rebuilds one file, from precompiled library headers.
+  sources = []
+  foreach name, unit : units
+    sources += unit
+  endforeach
+  library = static_library('transpiler', sources, cpp_pch: 'pch/libraries.hpp', dependencies: transpiler_libraries)
+else
+  # Most of the time for a file goes into the same templates, so each unit is compiled as one.
+  parts = []
+  foreach name, unit : units
+    parts += static_library(name, unit, dependencies: transpiler_libraries)
+  endforeach
+  library = static_library('transpiler', link_whole: parts)
+endif
+
 transpiler_dep = declare_dependency(
-  link_with: static_library('transpiler', transpiler_sources, dependencies: transpiler_libraries),
+  link_with: library,
   include_directories: include_directories('.'),
   dependencies: transpiler_libraries,
 )

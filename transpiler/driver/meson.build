@@ -1,4 +1,4 @@
-transpiler_sources += files(
+units += {'driver': files(
   'annotate_command.cpp',
   'annotate_page.cpp',
   'ast_command.cpp',
@@ -26,7 +26,7 @@ transpiler_sources += files(
   'test_command.cpp',
   'toolchain.cpp',
   'transpile_command.cpp',
-)
+)}
 
 configure_file(
   input: 'config.hpp.in',

@@ -1,4 +1,4 @@
-transpiler_sources += files(
+units += {'emit': files(
   'annotations.cpp',
   'calls.cpp',
   'entry.cpp',
@@ -14,4 +14,4 @@ transpiler_sources += files(
   'statements.cpp',
   'tools.cpp',
   'unit.cpp',
-)
+)}

@@ -1,4 +1,4 @@
-transpiler_sources += files(
+units += {'lower': files(
   'build.cpp',
   'call_graph.cpp',
   'costs.cpp',
@@ -45,4 +45,4 @@ transpiler_sources += files(
   'passes/tidy.cpp',
   'queries.cpp',
   'type.cpp',
-)
+)}

@@ -21,8 +21,6 @@ std::size_t size_of(const Type& type) {
     return size;
 }
 
-bool is_sequence(const Type& type) { return type.is(Kind::list) || type.is(Kind::tuple); }
-
 bool same_constructor(const Type& a, const Type& b) {
     return a.kind == b.kind && a.record == b.record && a.parts.size() == b.parts.size();
 }
@@ -190,6 +188,8 @@ std::vector<Type> functions_in(const Type& type) {
     });
     return found;
 }
+
+bool is_sequence(const Type& type) { return type.is(Kind::list) || type.is(Kind::tuple); }
 
 bool is_numeric(const Type& type) { return type.is(Kind::number) || type.is(Kind::integer); }
 

@@ -91,6 +91,7 @@ bool mentions(const Type& type, Kind kind);
 // The types of the function values that `type` can hold, in records too.
 std::vector<Type> functions_in(const Type& type);
 
+bool is_sequence(const Type& type);
 bool is_numeric(const Type& type);
 bool is_scalar(const Type& type);
 // Copying it touches no reference count.

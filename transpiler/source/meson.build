@@ -1,4 +1,4 @@
-transpiler_sources += files(
+units += {'source': files(
   'codes.cpp',
   'diagnostic.cpp',
   'import_chain.cpp',
@@ -7,4 +7,4 @@ transpiler_sources += files(
   'render.cpp',
   'sources.cpp',
   'utf8.cpp',
-)
+)}

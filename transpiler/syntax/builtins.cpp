@@ -8,7 +8,7 @@
 namespace ilo2cpp::syntax {
 namespace {
 
-constexpr auto table = std::to_array<BuiltinInfo>({
+constexpr auto builtin_rows = std::to_array<BuiltinInfo>({
 #define ILO2CPP_BUILTIN(id, name, alias, signature, nested, value, cpp, header, needs, summary) \
     {Builtin::id, name, alias, signature, nested, value, cpp, header, Capability::needs, summary},
 #include "syntax/builtins.def"
@@ -17,10 +17,10 @@ constexpr auto table = std::to_array<BuiltinInfo>({
 
 }  // namespace
 
-const BuiltinInfo& info(Builtin builtin) { return table[static_cast<std::size_t>(builtin)]; }
+const BuiltinInfo& info(Builtin builtin) { return builtin_rows[static_cast<std::size_t>(builtin)]; }
 
 std::span<const BuiltinInfo> all_builtins() {
-    return std::span(table).first(static_cast<std::size_t>(Builtin::eprint));
+    return std::span(builtin_rows).first(static_cast<std::size_t>(Builtin::eprint));
 }
 
 std::optional<Builtin> find_builtin_or_alias(std::string_view name) {

@@ -98,18 +98,18 @@ std::string_view look_up(const std::array<Entry, Size>& entries, std::string_vie
     return {};
 }
 
-bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
+bool is_capital(char c) { return c >= 'A' && c <= 'Z'; }
 
 // rowCount and row_count become row-count.
 std::string hyphenated(std::string_view word) {
     std::string name;
     char previous = '_';
     for (const char c : word) {
-        const bool starts_part = previous == '_' || (is_upper(c) && !is_upper(previous));
+        const bool starts_part = previous == '_' || (is_capital(c) && !is_capital(previous));
         previous = c;
         if (c == '_') continue;
         if (starts_part && !name.empty()) name += '-';
-        name += is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c;
+        name += is_capital(c) ? static_cast<char>(c - 'A' + 'a') : c;
     }
     return name;
 }
@@ -132,7 +132,7 @@ std::string_view foreign_word_advice(std::string_view word) { return look_up(wor
 std::string_view foreign_type_advice(std::string_view word) { return look_up(types, word); }
 
 Advice lexical_advice(source::Code code, std::string_view refused, std::string_view after) {
-    if (code != source::Code::unexpected_character || is_upper(refused[0])) {
+    if (code != source::Code::unexpected_character || is_capital(refused[0])) {
         return word_advice(code, refused, after);
     }
     if (refused == "\"") return {"this text is never closed", "end it with a double quote"};

@@ -1,4 +1,4 @@
-transpiler_sources += files(
+units += {'syntax': files(
   'build.cpp',
   'builtins.cpp',
   'classic.cpp',
@@ -28,6 +28,12 @@ transpiler_sources += files(
   'token_reader.cpp',
   'tree_json.cpp',
   'upgrade.cpp',
-)
-
-subdir('verbose')
+  'verbose/parse_declarations.cpp',
+  'verbose/parse_expressions.cpp',
+  'verbose/parse_lines.cpp',
+  'verbose/parse_statements.cpp',
+  'verbose/targets.cpp',
+  'verbose/translate.cpp',
+  'verbose/translate_expressions.cpp',
+  'verbose/translate_statements.cpp',
+)}

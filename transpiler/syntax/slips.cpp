@@ -26,7 +26,7 @@ constexpr std::string_view header_advice =
 constexpr std::string_view lambda_advice = "a lambda has parentheses and types: (x:n>n;+x 1)";
 constexpr std::string_view map_advice = "start from mmap, and add with m=mset m \"key\" 1";
 
-constexpr auto operators = std::to_array<Shape>({
+constexpr auto operator_shapes = std::to_array<Shape>({
     {"& '&", "'&&' is not an operator", "write &a b, or a & b"},
     {"| '|", "'||' is not an operator", "write |a b, or a | b"},
     {"- '>", "'->' is not an operator", "a plain '>' comes before the result type: f x:n>n"},
@@ -201,7 +201,7 @@ private:
         const bool in_record = kind(first_) == Tok::keyword_type;
         if (!error_.suggestion.empty() && error_.message.find("operand of") == std::string::npos)
             return false;
-        return (!in_record && search(shapes)) || search(operators);
+        return (!in_record && search(shapes)) || search(operator_shapes);
     }
 
     bool commas() {
@@ -310,7 +310,7 @@ void advise(source::Diagnostic& error, const Stumble& stumble) {
 }
 
 void warn_of_foreign_operators(const Tokens& tokens, source::Diagnostics& diagnostics) {
-    for (const Shape& shape : operators) {
+    for (const Shape& shape : operator_shapes) {
         for (std::size_t at = 0; at < tokens.size(); ++at) {
             if (!binary_operator(tokens[at].kind)) continue;
             const auto span = find_at(shape, tokens, at, false);

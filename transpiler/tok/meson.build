@@ -1,4 +1,13 @@
-transpiler_sources += files(
+units += {'tok_syntax': files(
+  'syntax/lexer.cpp',
+  'syntax/parse_expressions.cpp',
+  'syntax/parse_statements.cpp',
+  'syntax/parser.cpp',
+  'syntax/resolve.cpp',
+  'syntax/scopes.cpp',
+)}
+
+units += {'tok': files(
   'generate.cpp',
   'load.cpp',
   'lower/body.cpp',
@@ -16,10 +25,4 @@ transpiler_sources += files(
   'lower/types.cpp',
   'lower/unit.cpp',
   'lower/variables.cpp',
-  'syntax/lexer.cpp',
-  'syntax/parse_expressions.cpp',
-  'syntax/parse_statements.cpp',
-  'syntax/parser.cpp',
-  'syntax/resolve.cpp',
-  'syntax/scopes.cpp',
-)
+)}

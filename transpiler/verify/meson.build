@@ -1,4 +1,4 @@
-transpiler_sources += files(
+units += {'verify': files(
   'advice.cpp',
   'builtin_results.cpp',
   'capabilities.cpp',
@@ -13,6 +13,7 @@ transpiler_sources += files(
   'hints.cpp',
   'type.cpp',
   'verify.cpp',
-)
-
-subdir('verbose')
+  'verbose/check_expressions.cpp',
+  'verbose/check_statements.cpp',
+  'verbose/types.cpp',
+)}

@@ -11,8 +11,6 @@ namespace {
 
 using syntax::BinaryOp;
 
-bool is_sequence(const Type& type) { return type.is(Kind::list) || type.is(Kind::tuple); }
-
 Expr on_both(Writer& out, Op op, const Type& operand, Type result, std::vector<Expr> sides) {
     out.require(sides, 0, operand, effect::type);
     out.require(sides, 1, operand, effect::type);

@@ -50,9 +50,9 @@ bool overwrites(const Stmt& stmt) {
            (is_field(place) && place.id < shared_field && place.operands[0].is(Op::read));
 }
 
-class Analysis {
+class Liveness {
 public:
-    Analysis(const Aliases& aliases, const LiveVisitor& visit)
+    Liveness(const Aliases& aliases, const LiveVisitor& visit)
         : aliases_(&aliases), visit_(&visit) {}
 
     void body(Block& block, const Live& at_exit) const {
@@ -183,7 +183,7 @@ std::vector<Use> uses_of(const Stmt& stmt, const Aliases& aliases) {
 }
 
 void each_with_live(Block& body, const Aliases& aliases, const LiveVisitor& visit) {
-    Analysis(aliases, visit).body(body, {});
+    Liveness(aliases, visit).body(body, {});
 }
 
 }  // namespace ilo2cpp::lower
