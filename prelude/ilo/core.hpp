@@ -5,6 +5,7 @@
 
 #include <ilo/core/box.hpp>
 #include <ilo/core/compare.hpp>
+#include <ilo/core/constant.hpp>
 #include <ilo/core/convert.hpp>
 #include <ilo/core/dynamic.hpp>
 #include <ilo/core/fault.hpp>
@@ -18,6 +19,7 @@
 #include <ilo/core/map.hpp>
 #include <ilo/core/maps.hpp>
 #include <ilo/core/numbers.hpp>
+#include <ilo/core/pacing.hpp>
 #include <ilo/core/record.hpp>
 #include <ilo/core/result.hpp>
 #include <ilo/core/sequences.hpp>

@@ -46,10 +46,11 @@ List<T> sorted_by(const List<T>& list, const F& key, Order order) {
     using Key = std::conditional_t<std::is_same_v<Mapped<F, List<T>>, double>, double, Value>;
     List<Key> keys;
     keys.reserve(list.size());
-    for (const T& element : list) keys.push_back(detail::make<Key>(key(element)));
+    for (const T& element : detail::paced(list)) keys.push_back(detail::make<Key>(key(element)));
     List<T> result;
     result.reserve(list.size());
-    for (const std::size_t position : ranking(keys, order)) result.push_back(list[position]);
+    const List<std::size_t> positions = ranking(keys, order);
+    for (const std::size_t position : paced(positions)) result.push_back(list[position]);
     return result;
 }
 
@@ -120,7 +121,9 @@ inline List<detail::Mapped<F, Source>> map(const Source& source, const F& transf
     if constexpr (!detail::View<Source> && std::is_trivially_copyable_v<U>) {
         // A loop without a test of the capacity, which the compiler can vectorise.
         U* out = result.edit_all();
-        for (const auto& element : source) new (out++) U(detail::make<U>(transform(element)));
+        detail::each(source, [&](const auto& element) {
+            new (out++) U(detail::make<U>(transform(element)));
+        });
         detail::Access::state(result).size = static_cast<std::uint32_t>(source.size());
     } else {
         detail::each(source, [&](const auto& element) {
@@ -165,7 +168,7 @@ inline auto fold(const Source& source, Initial&& initial, const F& step) {
 template <class T, class F>
 detail::Mapped<F, List<T>> flat_map(const List<T>& list, const F& expand) {
     detail::Mapped<F, List<T>> result;
-    for (const T& element : list) result += expand(element);
+    for (const T& element : detail::paced(list)) result += expand(element);
     return result;
 }
 
@@ -175,7 +178,7 @@ Result<List<typename R::value_type>, typename R::error_type> try_map(const List<
                                                                      const F& attempt) {
     List<typename R::value_type> result;
     result.reserve(list.size());
-    for (const T& element : list) {
+    for (const T& element : detail::paced(list)) {
         R outcome = attempt(element);
         if (!outcome) return ilo::err(std::move(outcome).error());
         result.push_back(*std::move(outcome));
@@ -188,7 +191,8 @@ template <class T, class F>
 List<List<T>> partition(const List<T>& list, const F& passes) {
     List<T> passed;
     List<T> others;
-    for (const T& element : list) (passes(element) ? passed : others).push_back(element);
+    for (const T& element : detail::paced(list))
+        (passes(element) ? passed : others).push_back(element);
     return {std::move(passed), std::move(others)};
 }
 
@@ -217,10 +221,10 @@ List<Value> flatten(const List<Value>& list);
 template <class T>
 List<T> flatten(const List<List<T>>& lists) {
     std::size_t size = 0;
-    for (const List<T>& list : lists) size += list.size();
+    for (const List<T>& list : detail::paced(lists)) size += list.size();
     List<T> result;
     result.reserve(size);
-    for (const List<T>& list : lists) result += list;
+    for (const List<T>& list : detail::paced(lists)) result += list;
     return result;
 }
 
@@ -229,7 +233,7 @@ List<std::pair<A, B>> zip(const List<A>& left, const List<B>& right) {
     const std::size_t size = left.size() < right.size() ? left.size() : right.size();
     List<std::pair<A, B>> pairs;
     pairs.reserve(size);
-    for (std::size_t i = 0; i < size; ++i) pairs.push_back({left[i], right[i]});
+    for (const std::size_t i : detail::paced(size)) pairs.push_back({left[i], right[i]});
     return pairs;
 }
 
@@ -237,7 +241,8 @@ template <class T>
 List<std::pair<double, T>> enumerate(const List<T>& list) {
     List<std::pair<double, T>> pairs;
     pairs.reserve(list.size());
-    for (const T& element : list) pairs.push_back({static_cast<double>(pairs.size()), element});
+    for (const T& element : detail::paced(list))
+        pairs.push_back({static_cast<double>(pairs.size()), element});
     return pairs;
 }
 
@@ -245,7 +250,7 @@ template <class T, class F>
 Map<detail::GroupKey<detail::Mapped<F, List<T>>>, List<T>> group_by(
     const List<T>& list, const F& key, detail::Where where = detail::Where::current()) {
     Map<detail::GroupKey<detail::Mapped<F, List<T>>>, List<T>> groups;
-    for (const T& element : list) {
+    for (const T& element : detail::paced(list)) {
         groups.edit(detail::group_key(key(element), where), {}, where).push_back(element);
     }
     return groups;
@@ -255,7 +260,8 @@ template <class T>
 Map<detail::GroupKey<T>, double> frequencies(const List<T>& list,
                                              detail::Where where = detail::Where::current()) {
     Map<detail::GroupKey<T>, double> counts;
-    for (const T& element : list) counts.edit(detail::group_key(element, where), 0, where) += 1;
+    for (const T& element : detail::paced(list))
+        counts.edit(detail::group_key(element, where), 0, where) += 1;
     return counts;
 }
 

@@ -18,7 +18,7 @@ List<double> inverse_fourier(const Matrix& bins, Where where);
 template <class T>
 std::size_t column_count(const List<List<T>>& rows, const char* builtin, Where where) {
     const std::size_t count = rows.empty() ? 0 : rows.front().size();
-    for (const List<T>& row : rows) {
+    for (const List<T>& row : paced(rows)) {
         if (row.size() == count) continue;
         fail_with(errc::argument, {builtin, ": the rows differ in length"}, where);
     }
@@ -38,7 +38,7 @@ List<List<T>> transpose(const List<List<T>>& rows, detail::Where where = detail:
     for (std::size_t j = 0; j < count; ++j) {
         List<T> column;
         column.reserve(rows.size());
-        for (const List<T>& row : rows) column.push_back(row[j]);
+        for (const List<T>& row : detail::paced(rows)) column.push_back(row[j]);
         columns.push_back(std::move(column));
     }
     return columns;

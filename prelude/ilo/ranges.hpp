@@ -32,6 +32,7 @@ List<List<T>> chunks(const List<T>& list, double size,
     List<List<T>> pieces;
     pieces.reserve((list.size() + step - 1) / step);
     for (std::size_t first = 0; first < list.size(); first += step) {
+        detail::spend(1);
         pieces.push_back(
             detail::sublist(list, first, first + step < list.size() ? first + step : list.size()));
     }
@@ -45,6 +46,7 @@ List<List<T>> window(const List<T>& list, double size,
     List<List<T>> pieces;
     if (width <= list.size()) pieces.reserve(list.size() - width + 1);
     for (std::size_t last = width; last <= list.size(); ++last) {
+        detail::spend(1);
         pieces.push_back(detail::sublist(list, last - width, last));
     }
     return pieces;

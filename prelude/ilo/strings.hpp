@@ -20,7 +20,7 @@ public:
         : text_(&text), separator_(&separator) {}
 
     [[nodiscard]] bool done() const noexcept { return done_; }
-    Text next() noexcept;
+    Text next();
 
 private:
     const Text* text_;

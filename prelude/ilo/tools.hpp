@@ -43,6 +43,14 @@ T decode_reply(const Value& reply, const ToolInfo& tool, Where where) {
     return detail::convert<T>(reply, {errc::tool, tool.name, where});
 }
 
+// The host may take any time, so the first check after it looks at the clock.
+struct HostCall {
+    HostCall() = default;
+    HostCall(const HostCall&) = delete;
+    HostCall& operator=(const HostCall&) = delete;
+    ~HostCall() { expect_delay(); }
+};
+
 // A binding is a plain pointer to a counted block, so a Tool needs no work at start-up or exit.
 types::Owner load_binding(Shared* const& binding);
 types::Owner exchange_binding(Shared*& binding, const types::Owner& replacement);
@@ -85,6 +93,7 @@ public:
     void unbind() { detail::exchange_binding(binding_, Owner()); }
 
     R operator()(const Args&... args, detail::Where where = detail::Where::current()) const {
+        const detail::HostCall delay;
         if (const Owner bound = detail::load_binding(binding_); bound.get() != nullptr) {
             return static_cast<const detail::Holder<Function<R(Args...)>>*>(bound.get())
                 ->value(args..., where);

@@ -51,6 +51,7 @@ public:
     template <class Visit>
     void each(Visit&& visit) const {
         for (auto cursor = self().cursor(); cursor.advance();) {
+            detail::spend(1);
             const T& element = cursor.current();
             visit(element);
         }
@@ -84,9 +85,13 @@ public:
 
     template <class Visit>
     void each(Visit&& visit) const {
-        for (std::int64_t i = 0, size = size_; i < size; ++i) {
-            const T& element = element_(i);
-            visit(element);
+        for (detail::Batch batch(least_size()); batch.next();) {
+            const auto last = static_cast<std::int64_t>(batch.last);
+            for (auto i = static_cast<std::int64_t>(batch.first); i < last; ++i) {
+                const T& element = element_(i);
+                visit(element);
+                detail::check_steps_after<T>();
+            }
         }
     }
 
@@ -123,6 +128,19 @@ public:
         return detail::cell_of(text_).wide() ? 0 : text_.size();
     }
 
+    // A char belongs to the batch that holds its first byte.
+    template <class Visit>
+    void each(Visit&& visit) const {
+        Cursor letters = cursor();
+        for (detail::Batch batch(text_.size()); batch.next();) {
+            for (const char* const stop = text_.data() + batch.last;
+                 letters.next < stop && letters.advance();) {
+                const Text& letter = letters.current();
+                visit(letter);
+            }
+        }
+    }
+
 private:
     Text text_;
 };
@@ -133,7 +151,7 @@ public:
         detail::Splitter splitter;
         Text piece{};
 
-        bool advance() noexcept {
+        bool advance() {
             if (splitter.done()) return false;
             piece = splitter.next();
             return true;
@@ -200,6 +218,7 @@ public:
             while (source.advance()) {
                 const detail::ElementOf<Source>& element = source.current();
                 if ((*keep)(element)) return true;
+                detail::spend(1);
             }
             return false;
         }

@@ -12,7 +12,12 @@ prelude_test_sources = files(
 )
 
 # Tests of the prelude's families that stand on libraries.
-family_test_sources = files('numeric_families_test.cpp', 'system_families_test.cpp', 'text_families_test.cpp')
+family_test_sources = files(
+  'limits_test.cpp',
+  'numeric_families_test.cpp',
+  'system_families_test.cpp',
+  'text_families_test.cpp',
+)
 
 catch2 = dependency('catch2', include_type: 'system', required: get_option('tests'))
 family_libraries = [

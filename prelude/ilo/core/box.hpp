@@ -5,8 +5,9 @@
 #include <type_traits>
 #include <utility>
 
+#include <ilo/core/constant.hpp>
 #include <ilo/core/forms.hpp>
-#include <ilo/core/limits.hpp>
+#include <ilo/core/pacing.hpp>
 #include <ilo/core/shared.hpp>
 
 namespace ilo::inline v1::types {
@@ -44,7 +45,7 @@ public:
 
     bool operator==(const Box& other) const {
         if (state_.get() == nullptr && other.state_.get() == nullptr) return true;
-        detail::guard_stack();
+        detail::enter_part();
         return **this == *other;
     }
 
@@ -57,8 +58,8 @@ private:
     }
 
     static const T& blank() noexcept {
-        static const T value{};
-        return value;
+        static const detail::Lasting<T> empty;
+        return empty.value;
     }
 
     [[nodiscard]] T& held() const noexcept {

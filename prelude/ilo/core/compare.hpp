@@ -62,7 +62,7 @@ inline bool equals(const A& a, const B& b) {
 template <Equality mode, class Struct, std::size_t... I>
 bool equal_fields([[maybe_unused]] const Struct& a, [[maybe_unused]] const Struct& b,
                   std::index_sequence<I...>) {
-    guard_stack();
+    enter_part();
     return (detail::equals<mode>(a.*detail::member<I>(description<Struct>).pointer,
                                  b.*detail::member<I>(description<Struct>).pointer) &&
             ...);
@@ -72,8 +72,9 @@ template <Equality mode, class A, class B>
 bool equal_parts(const A& a, const B& b) {
     if constexpr (form<A> == Form::list && form<B> == Form::list) {
         if (a.size() != b.size()) return false;
-        for (std::size_t i = 0; i < a.size(); ++i) {
-            if (!detail::equals<mode>(a[i], b[i])) return false;
+        const auto* other = b.data();
+        for (const auto& element : detail::paced(a)) {
+            if (!detail::equals<mode>(element, *other++)) return false;
         }
         return true;
     } else if constexpr (form<A> == Form::record && std::is_same_v<A, B>) {

@@ -239,7 +239,7 @@ To convert_record(const From& from, const Site& site, std::index_sequence<I...>)
     constexpr const auto& target = description<To>;
     constexpr const auto& source = description<From>;
     if constexpr (((source.find(target.names[I]) < source.size) && ...)) {
-        guard_stack(site.where);
+        enter_part(site.where);
         To to{};
         ((to.*detail::member<I>(target).pointer =
               detail::convert<std::remove_cvref_t<decltype(to.*detail::member<I>(target).pointer)>>(
@@ -273,12 +273,11 @@ To convert_alike(const From& from, const Site& site) {
         return list;
     } else if constexpr (both == Form::map) {
         To map;
-        for (std::size_t i = 0; i < from.size(); ++i) {
-            const Value key = from.unsorted()[i].first;
+        for (const auto& entry : detail::paced(from.unsorted(), from.size())) {
+            const Value key = entry.first;
             const Site inner = site.entry(key);
             const auto new_key = detail::convert<typename To::key_type>(key, inner);
-            map.set(new_key,
-                    detail::convert<typename To::mapped_type>(from.unsorted()[i].second, inner));
+            map.set(new_key, detail::convert<typename To::mapped_type>(entry.second, inner));
         }
         return map;
     } else if constexpr (both == Form::result) {

@@ -47,13 +47,13 @@ void put_json(TextBuilder& out, const T& value) {
         }
     } else if constexpr (form<T> == Form::list) {
         out.put('[');
-        for (const auto& element : value) {
+        for (const auto& element : detail::paced(value)) {
             if (&element != value.begin()) out.put(',');
             detail::put_json(out, element);
         }
         out.put(']');
     } else if constexpr (form<T> == Form::record) {
-        guard_stack();
+        enter_part();
         out.put('{');
         [&]<std::size_t... rank>(std::index_sequence<rank...>) {
             (detail::put_json_field<T, rank>(out, value), ...);

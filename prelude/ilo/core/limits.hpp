@@ -1,4 +1,4 @@
-// Bounds on a call: the stack it may use and the time it may take.
+// Bounds on a call: the stack, the time and the memory that it may take.
 #ifndef ILO_CORE_LIMITS_HPP
 #define ILO_CORE_LIMITS_HPP
 
@@ -43,21 +43,33 @@ struct WayOut {
 };
 
 inline constexpr std::int64_t no_deadline = INT64_MAX;
+inline constexpr std::int64_t unlimited_steps = INT64_MAX / 2;
 
 struct DeadlineState {
     std::int64_t expiry = no_deadline;  // in nanoseconds of the monotonic clock
     std::int64_t last_poll = 0;
     int stride = 1;     // checks from one look at the clock to the next
     int countdown = 0;  // checks left until the next look
+
+    // The work that builtins may do until the next look: see pacing.hpp. It is volatile because
+    // functions that the compiler takes for pure count theirs too.
+    volatile std::int64_t steps = unlimited_steps;
 };
 
 inline constinit thread_local DeadlineState deadline_state;
 
+// Both look at the clock, and renew the steps. `poll_deadline` faults if the time has passed.
+[[gnu::cold]] bool deadline_passed() noexcept;
 [[gnu::cold]] void poll_deadline(Where where);
+
+[[noreturn, gnu::cold]] void fail_deadline(Where where);
 std::int64_t push_deadline(double seconds) noexcept;
 
 // The time left to this thread, which bounds a builtin that waits. Infinite without a Deadline.
 double seconds_to_deadline() noexcept;
+
+// For work of unknown length, such as the host's own: the next check looks at the clock.
+inline void expect_delay() noexcept { deadline_state.steps = -1; }
 
 template <class Duration>
 double to_seconds(const Duration& duration) {
@@ -91,15 +103,15 @@ void set_stack_budget(std::size_t bytes) noexcept;
 [[gnu::always_inline]] inline void keep_alive() noexcept { __asm__ __volatile__(""); }
 
 inline void check_deadline(detail::Where where = detail::Where::current()) {
-    if (--detail::deadline_state.countdown < 0) [[unlikely]] {
+    if (--detail::deadline_state.countdown < 0 || detail::deadline_state.steps < 0) [[unlikely]] {
         detail::poll_deadline(where);
     }
 }
 
 namespace types {
 
-// While it lives, interruptible code on this thread faults once the time has passed. It takes a
-// std::chrono duration or time point. Of nested deadlines, the earliest counts.
+// While it lives, builtins and interruptible code on this thread fault once the time has passed.
+// It takes a std::chrono duration or time point. Of nested deadlines, the earliest counts.
 class [[nodiscard]] Deadline {
 public:
     template <class Duration>
@@ -119,9 +131,24 @@ private:
     std::int64_t outer_;
 };
 
+// While it lives, the memory that ilo values and builtins hold may grow by at most `bytes` through
+// what this thread does. An allocation beyond that is fault R017. Nested limits all count.
+class [[nodiscard]] MemoryLimit {
+public:
+    explicit MemoryLimit(std::size_t bytes) noexcept;
+    MemoryLimit(const MemoryLimit&) = delete;
+    MemoryLimit& operator=(const MemoryLimit&) = delete;
+    ~MemoryLimit();
+
+private:
+    bool nested_;
+    std::int64_t withheld_ = 0;  // of the room that the outer limits leave
+};
+
 }  // namespace types
 
 using types::Deadline;
+using types::MemoryLimit;
 
 }  // namespace ilo::inline v1
 

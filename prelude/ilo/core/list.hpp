@@ -13,6 +13,7 @@
 #include <ilo/core/forms.hpp>
 #include <ilo/core/limits.hpp>
 #include <ilo/core/numbers.hpp>
+#include <ilo/core/pacing.hpp>
 #include <ilo/core/shared.hpp>
 
 namespace ilo::inline v1 {
@@ -123,6 +124,8 @@ void own_list(ListState& list, std::size_t extra, const ElementType& type);
 
 [[gnu::cold]] bool try_own_list(ListState& list, std::size_t extra,
                                 const ElementType& type) noexcept;
+
+// Throws what kept a list from growing to this size.
 [[noreturn, gnu::cold]] void fail_list_size(std::size_t size);
 
 // The same for the slow path of an update. GCC keeps no double in a register anywhere in a loop
@@ -263,8 +266,9 @@ public:
     friend bool operator==(const List& a, const List& b) {
         if (a.size() != b.size()) return false;
         if constexpr (!std::is_trivially_copyable_v<T>) detail::guard_stack();
-        for (std::size_t i = 0; i < a.size(); ++i) {
-            if (!(a.data()[i] == b.data()[i])) return false;
+        const T* other = b.data();
+        for (const T& element : detail::paced(a)) {
+            if (!(element == *other++)) return false;
         }
         return true;
     }

@@ -227,9 +227,9 @@ public:
     friend bool operator==(const Map& a, const Map& b) {
         if (a.size() != b.size()) return false;
         detail::guard_stack();
-        for (std::size_t i = 0; i < a.size(); ++i) {
-            const V* const other = b.get_if(a.unsorted()[i].first);
-            if (other == nullptr || !(a.unsorted()[i].second == *other)) return false;
+        for (const value_type& entry : detail::paced(a.unsorted(), a.size())) {
+            const V* const other = b.get_if(entry.first);
+            if (other == nullptr || !(entry.second == *other)) return false;
         }
         return true;
     }

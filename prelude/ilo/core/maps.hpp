@@ -56,7 +56,10 @@ template <class K, class V>
 List<K> keys(const Map<K, V>& map) {
     List<K> list;
     list.reserve(map.size());
-    for (const auto& entry : map) list.push_back(entry.first);
+    for (const auto& entry : map) {
+        detail::spend(1);
+        list.push_back(entry.first);
+    }
     return list;
 }
 
@@ -64,7 +67,10 @@ template <class K, class V>
 List<V> values(const Map<K, V>& map) {
     List<V> list;
     list.reserve(map.size());
-    for (const auto& entry : map) list.push_back(entry.second);
+    for (const auto& entry : map) {
+        detail::spend(1);
+        list.push_back(entry.second);
+    }
     return list;
 }
 

@@ -58,7 +58,13 @@ inline Stored<Sequence> slice_any(Sequence&& sequence, std::int64_t first, std::
 template <class Source, class Visit>
 inline void each(const Source& source, Visit&& visit) {
     if constexpr (form<Source> == Form::list) {
-        for (const auto& element : source) visit(element);
+        for (Batch batch(source.size()); batch.next();) {
+            const auto* const last = source.data() + batch.last;
+            for (const auto* element = source.data() + batch.first; element != last; ++element) {
+                visit(*element);
+                check_steps_after<typename Source::value_type>();
+            }
+        }
     } else {
         source.each(visit);
     }
@@ -180,8 +186,11 @@ inline List<T> append(List<T> list, detail::Given<T> value) {
 template <class T>
 List<T> reverse(List<T> list) {
     T* const elements = list.edit_all();
-    for (std::size_t i = 0, size = list.size(); i < size / 2; ++i) {
-        std::swap(elements[i], elements[size - 1 - i]);
+    const std::size_t size = list.size();
+    for (detail::Batch batch(size / 2); batch.next();) {
+        for (std::size_t i = batch.first; i < batch.last; ++i) {
+            std::swap(elements[i], elements[size - 1 - i]);
+        }
     }
     return list;
 }
@@ -195,13 +204,13 @@ Value reverse(const V& sequence, detail::Where where = detail::Where::current())
 namespace detail {
 
 // Where `part` first stands in `text`, or npos. It takes linear time.
-[[gnu::pure]] std::size_t find_bytes(std::string_view text, std::string_view part) noexcept;
+std::size_t find_bytes(std::string_view text, std::string_view part);
 
 }  // namespace detail
 
 template <class T, class Wanted>
 inline bool contains(const List<T>& list, const Wanted& wanted) {
-    for (const T& element : list) {
+    for (const T& element : detail::paced(list)) {
         if (detail::equals<detail::Equality::exact>(element, wanted)) return true;
     }
     return false;

@@ -45,9 +45,39 @@ inline bool is_unique(const Shared* block) noexcept {
 // Frees the block with its last owner. A chain of any length is freed in bounded stack space.
 void release(Shared* block) noexcept;
 
-// As malloc and realloc, but they throw std::bad_alloc.
+// As malloc, realloc and free, but within the thread's MemoryLimit. They throw std::bad_alloc, or
+// fault with R017.
 [[gnu::malloc, gnu::returns_nonnull]] void* allocate(std::size_t bytes);
 [[gnu::returns_nonnull]] void* reallocate(void* memory, std::size_t bytes);
+void deallocate(void* memory) noexcept;
+
+// For a fault's message: it counts towards the limit, which cannot refuse it.
+[[gnu::malloc, gnu::returns_nonnull]] void* allocate_past_limit(std::size_t bytes);
+
+// The bytes that the thread's MemoryLimit still allows, or SIZE_MAX without one.
+std::size_t memory_room() noexcept;
+
+[[noreturn, gnu::cold]] void fail_memory_limit();
+
+// Counts memory that does not come from `allocate`. Says whether a limit is there to count it.
+bool take_room(std::size_t bytes);
+void return_room(std::size_t bytes) noexcept;
+
+// An uninitialised array of plain data, which is freed unless it is released.
+template <class T>
+class Allocation {
+public:
+    explicit Allocation(std::size_t count) : items_(static_cast<T*>(allocate(count * sizeof(T)))) {}
+    Allocation(const Allocation&) = delete;
+    Allocation& operator=(const Allocation&) = delete;
+    ~Allocation() { deallocate(static_cast<void*>(items_)); }
+
+    [[nodiscard]] T* get() const noexcept { return items_; }
+    T* release() noexcept { return std::exchange(items_, nullptr); }
+
+private:
+    T* items_;
+};
 
 template <class T>
 struct Holder : Shared {

@@ -142,7 +142,7 @@ inline Text subtext(const Text& text, std::size_t offset, std::size_t size) noex
 [[gnu::pure]] bool is_ascii(std::string_view bytes) noexcept;
 
 // The size of the longest prefix that is UTF-8.
-[[gnu::pure]] std::size_t valid_utf8_prefix(std::string_view bytes) noexcept;
+std::size_t valid_utf8_prefix(std::string_view bytes);
 
 std::size_t count_chars(const Text& text);
 

@@ -5,7 +5,9 @@
 #include <array>
 #include <cstdint>
 #include <string_view>
-#include <vector>
+
+#include <ilo/core.hpp>
+#include <ilo/detail/scratch.hpp>
 
 namespace ilo::inline v1::detail::calendar {
 
@@ -226,10 +228,11 @@ inline Item take_specifier(std::string_view& rest) {
     return {};
 }
 
-inline void append_items(std::vector<Item>& items, std::string_view format) {
+inline void append_items(ScratchVector<Item>& items, std::string_view format) {
     while (!format.empty()) {
+        spend(1);
         if (format[0] != '%') {
-            const std::string_view literal = format.substr(0, format.find('%'));
+            const std::string_view literal = format.substr(0, find_bytes(format, "%"));
             items.push_back({Kind::literal, literal});
             format.remove_prefix(literal.size());
         } else if (format.size() > 1 && !expansion_of(format[1]).empty()) {
@@ -242,8 +245,8 @@ inline void append_items(std::vector<Item>& items, std::string_view format) {
     }
 }
 
-inline std::vector<Item> items_of(std::string_view format) {
-    std::vector<Item> items;
+inline ScratchVector<Item> items_of(std::string_view format) {
+    ScratchVector<Item> items;
     items.reserve(16);
     append_items(items, format);
     return items;

@@ -9,7 +9,7 @@
 
 namespace ilo::inline v1::detail::calendar {
 
-inline void append_number(std::string& out, Number value, const Item& item) {
+inline void append_number(ScratchString& out, Number value, const Item& item) {
     const bool is_year = item.numeric->field == year || item.numeric->field == iso_year;
     const std::string digits = std::to_string(value < 0 ? -value : value);
     const std::size_t width = item.numeric->width;
@@ -22,12 +22,13 @@ inline void append_number(std::string& out, Number value, const Item& item) {
 }
 
 // Nothing for a format with an unknown specifier.
-inline std::optional<std::string> format_timestamp(Number seconds, std::string_view format) {
+inline std::optional<ScratchString> format_timestamp(Number seconds, std::string_view format) {
     const Fields fields = fields_of(seconds);
     const std::string_view month_name = month_names[static_cast<std::size_t>(fields[month] - 1)];
     const std::string_view day_name = weekday_names[static_cast<std::size_t>(fields[weekday])];
-    std::string out;
-    for (const Item& item : items_of(format)) {
+    const ScratchVector<Item> items = items_of(format);
+    ScratchString out;
+    for (const Item& item : paced(items)) {
         switch (item.kind) {
             case Kind::bad:
                 return std::nullopt;
@@ -45,7 +46,9 @@ inline std::optional<std::string> format_timestamp(Number seconds, std::string_v
                 out += item.text == "p" ? 'M' : 'm';
                 break;
             default:
-                out += item.text;
+                for (ByteBatch batch(item.text.size()); batch.next();) {
+                    out += item.text.substr(batch.first, batch.size());
+                }
         }
     }
     return out;

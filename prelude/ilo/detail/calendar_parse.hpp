@@ -27,7 +27,8 @@ public:
     explicit TimeParser(std::string_view text) : rest_(text) {}
 
     bool parse(std::string_view format) {
-        for (const Item& item : items_of(format)) {
+        const ScratchVector<Item> items = items_of(format);
+        for (const Item& item : paced(items)) {
             if (!read(item)) return false;
         }
         return rest_.empty() ? resolve() : refuse(trailing_input);
@@ -49,8 +50,14 @@ private:
         return refuse(rest_.size() < wanted ? short_input : invalid_input);
     }
 
-    [[nodiscard]] std::size_t run_of(std::string_view letters) const {
-        return std::min(rest_.find_first_not_of(letters), rest_.size());
+    // How many letters at the front, up to `most`, are among these, or else are not.
+    [[nodiscard]] std::size_t run_of(std::string_view letters, std::size_t most = SIZE_MAX,
+                                     bool among = true) const {
+        const std::size_t last = std::min(most, rest_.size());
+        std::size_t size = 0;
+        for (; size < last && (letters.find(rest_[size]) != letters.npos) == among; ++size)
+            spend(1);
+        return size;
     }
 
     void skip(std::string_view letters) { rest_.remove_prefix(run_of(letters)); }
@@ -70,7 +77,7 @@ private:
     }
 
     bool take_digits(std::size_t least, std::size_t most, Number& value) {
-        const std::size_t count = std::min(run_of(digits), most);
+        const std::size_t count = run_of(digits, most);
         if (count < least) return refuse_here(least);
         const auto parsed = std::from_chars(rest_.data(), rest_.data() + count, value);
         rest_.remove_prefix(count);
@@ -84,7 +91,7 @@ private:
     }
 
     bool read_literal(std::string_view literal) {
-        for (const char letter : literal) {
+        for (const char letter : paced(literal)) {
             if (blanks.find(letter) != std::string_view::npos) {
                 skip(blanks);
             } else if (!take(letter)) {
@@ -120,9 +127,9 @@ private:
     bool read_fraction(std::string_view zeros) {
         const bool has_point = zeros.empty() || zeros[0] == '.';
         if (has_point && !take('.')) return true;
-        const std::size_t count = run_of(digits);
+        const std::size_t count = run_of(digits, has_point ? SIZE_MAX : zeros.size());
         if (count == 0) return refuse_here(1);
-        rest_.remove_prefix(has_point ? count : std::min(count, zeros.size()));
+        rest_.remove_prefix(count);
         return true;
     }
 
@@ -132,7 +139,7 @@ private:
         if (!take('+') && !take('-')) return refuse_here(1);
         Number part = 0;
         if (!take_digits(2, 2, part)) return false;
-        if (shape == "+00" && run_of(":0123456789") == 0) return true;
+        if (shape == "+00" && run_of(":0123456789", 1) == 0) return true;
         skip(": ");
         if (!take_digits(2, 2, part)) return false;
         if (part > 59) return refuse(out_of_range);
@@ -155,7 +162,7 @@ private:
             case Kind::fraction:
                 return read_fraction(item.text);
             case Kind::zone:
-                rest_.remove_prefix(std::min(rest_.find_first_of(blanks), rest_.size()));
+                rest_.remove_prefix(run_of(blanks, SIZE_MAX, false));
                 return true;
             case Kind::offset:
                 return read_offset(item.text);

@@ -62,14 +62,17 @@ inline Value box_part_at(const Parts& all, std::size_t i) {
 [[gnu::noinline]] ILO_INLINE Value box_list(const Parts& elements, std::size_t count) {
     List<Value> list;
     list.reserve(count);
-    for (std::size_t i = 0; i < count; ++i) list.push_back(box_part_at(elements, i));
+    for (const std::size_t i : paced(count)) list.push_back(box_part_at(elements, i));
     return list;
 }
 
 [[gnu::noinline]] ILO_INLINE Value box_map(const Parts& keys, const Parts& values,
                                            std::size_t count) {
     Map<Value, Value> map;
-    for (std::size_t i = 0; i < count; ++i) map.set(box_part_at(keys, i), box_part_at(values, i));
+    for (std::size_t i = 0; i < count; ++i) {
+        spend(1);
+        map.set(box_part_at(keys, i), box_part_at(values, i));
+    }
     return map;
 }
 
@@ -78,7 +81,7 @@ inline Value box_part_at(const Parts& all, std::size_t i) {
 }
 
 [[gnu::noinline]] ILO_INLINE Value start_record(std::string_view type_name, std::size_t size) {
-    guard_stack();
+    enter_part();
     Record record{trusted_text(type_name), {}, size};
     record.fields.reserve(size);
     return box_record(std::move(record));
@@ -93,7 +96,7 @@ inline Value box_part_at(const Parts& all, std::size_t i) {
                                                const ListState& from, std::size_t stride,
                                                ConvertPart convert_part, const Site& site) {
     own_list(to, from.size, type);
-    for (std::size_t i = 0; i < from.size; ++i) {
+    for (const std::size_t i : paced(from.size)) {
         char* const place = to.block->begin() + i * type.size;
         convert_part(place, static_cast<const char*>(from.data) + i * stride, site.element(i));
         to.block->end = place + type.size;
@@ -104,7 +107,7 @@ inline Value box_part_at(const Parts& all, std::size_t i) {
 [[gnu::noinline]] ILO_INLINE void assign_field(void* to, ConvertPart assign_part,
                                                const Value& record, std::string_view name,
                                                bool optional, const Site& site) {
-    guard_stack(site.where);
+    enter_part(site.where);
     const Site inner = site.field(name);
     assign_part(to, &require_field(record, optional, inner), inner);
 }
@@ -120,8 +123,8 @@ ILO_INLINE const Value* require_length(const Value& list, std::size_t size, cons
 ILO_INLINE const Value& require_field(const Value& record, bool optional, const Site& field_site) {
     if (const Value* const found = find_field(record, trusted_text(field_site.name))) return *found;
     if (!optional) fail_at(field_site, "missing field ", "");
-    static const Value missing;
-    return missing;
+    static const Lasting<Value> missing;
+    return missing.value;
 }
 
 }  // namespace ilo::inline v1::detail

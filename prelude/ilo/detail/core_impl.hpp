@@ -9,6 +9,7 @@
 #include <ilo/detail/json_writer_impl.hpp>
 #include <ilo/detail/limits_impl.hpp>
 #include <ilo/detail/list_impl.hpp>
+#include <ilo/detail/memory_impl.hpp>
 #include <ilo/detail/numbers_impl.hpp>
 #include <ilo/detail/sequences_impl.hpp>
 #include <ilo/detail/shared_impl.hpp>

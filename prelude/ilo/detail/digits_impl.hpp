@@ -171,8 +171,8 @@ ILO_INLINE Result<double, Text> parse_number(const Text& text) {
         return c == ' ' || c == '\t' || c == '\n' || c == '\f' || c == '\r';
     };
     std::string_view digits = text;
-    while (!digits.empty() && is_blank(digits.front())) digits.remove_prefix(1);
-    while (!digits.empty() && is_blank(digits.back())) digits.remove_suffix(1);
+    for (; !digits.empty() && is_blank(digits.front()); detail::spend(1)) digits.remove_prefix(1);
+    for (; !digits.empty() && is_blank(digits.back()); detail::spend(1)) digits.remove_suffix(1);
     if (const std::optional<double> number = detail::read_number(digits)) return ok(*number);
     return err(text);
 }

@@ -10,7 +10,8 @@
 namespace ilo::inline v1 {
 
 ILO_INLINE Fault::Fault(errc reason, std::string_view message, detail::Where where)
-    : message_(new(detail::allocate(sizeof(detail::Shared) + message.size() + 1)) detail::Shared()),
+    : message_(new(detail::allocate_past_limit(sizeof(detail::Shared) + message.size() + 1))
+                   detail::Shared()),
       reason_(reason),
       where_(where) {
     char* const characters = reinterpret_cast<char*>(message_.get() + 1);

@@ -17,7 +17,7 @@ namespace detail {
 
 inline void put_list(TextBuilder& out, const List<Value>& list) {
     out.put('[');
-    for (const Value& element : list) {
+    for (const Value& element : paced(list)) {
         if (&element != list.begin()) out.put_bytes(", ");
         out.put_value(element);
     }
@@ -28,6 +28,7 @@ inline void put_map(TextBuilder& out, const Map<Value, Value>& map) {
     out.put('{');
     std::string_view separator;
     for (const auto& [key, value] : map) {
+        spend(1);
         out.put_bytes(std::exchange(separator, "; "));
         out.put_value(key);
         out.put_bytes(": ");
@@ -39,7 +40,7 @@ inline void put_map(TextBuilder& out, const Map<Value, Value>& map) {
 inline void put_record(TextBuilder& out, const Record& record) {
     out.put_text(record.type_name);
     out.put_bytes(" {");
-    for (const Field& part : record.fields) {
+    for (const Field& part : paced(record.fields)) {
         if (&part != record.fields.begin()) out.put_bytes(", ");
         out.put_text(part.name);
         out.put_bytes(": ");
@@ -49,7 +50,7 @@ inline void put_record(TextBuilder& out, const Record& record) {
 }
 
 ILO_INLINE void TextBuilder::put_value(const Value& value) {
-    if (value.kind() > Kind::text) guard_stack();
+    if (value.kind() > Kind::text) enter_part();
     switch (value.kind()) {
         case Kind::nil:
             return put_bytes("nil");
@@ -141,6 +142,7 @@ ILO_INLINE void report_output_errors() noexcept { output.report_errors = true; }
 
 ILO_INLINE void print_line(TextBuilder& line, Where where) {
     line.put('\n');
+    expect_delay();  // a sink or a pipe may take any time
     if (__atomic_load_n(&output.sink, __ATOMIC_RELAXED) != nullptr) {
         const OutputLock lock;
         if (output.sink != nullptr) {

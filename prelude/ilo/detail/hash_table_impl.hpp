@@ -2,7 +2,6 @@
 #ifndef ILO_DETAIL_HASH_TABLE_IMPL_HPP
 #define ILO_DETAIL_HASH_TABLE_IMPL_HPP
 
-#include <cstdlib>
 #include <cstring>
 
 #include <ilo/core/map.hpp>
@@ -13,8 +12,8 @@ namespace ilo::inline v1::detail {
 inline void dispose_table(Shared* block) noexcept {
     auto* const table = static_cast<HashTable*>(block);
     if (table->entries.block != nullptr) release(table->entries.block);
-    std::free(table->slots);
-    std::free(table->order);
+    deallocate(table->slots);
+    deallocate(table->order);
 }
 
 inline void place_slot(HashTable& table, Word slot) noexcept {
@@ -23,23 +22,38 @@ inline void place_slot(HashTable& table, Word slot) noexcept {
     table.slots[i] = slot;
 }
 
-// Lays the slots out anew, in a direct table if that is allowed and the keys fit.
+inline void take_layout(HashTable& table, const HashTable& model, Word* slots) noexcept {
+    deallocate(std::exchange(table.slots, slots));
+    table.mask = model.mask;
+    table.shift = model.shift;
+    table.direct = model.direct;
+    table.multiplier = model.multiplier;
+}
+
+// Lays the slots out anew, in a direct table if that is allowed and the keys fit. A fault leaves
+// the table as it was.
 inline void resize_slots(HashTable& table, std::size_t count, bool may_be_direct) {
     if (count > position_bits) fail(errc::resource, "a map cannot hold this many entries");
-    Word* const old = table.slots;
+    const Word* const old = table.slots;
     const std::size_t old_count = old != nullptr ? table.mask + 1 : 0;
-    table.slots = static_cast<Word*>(allocate(count * sizeof(Word)));
-    std::memset(table.slots, 0, count * sizeof(Word));
-    table.mask = count - 1;
-    table.shift = 64 - std::countr_zero(count);
-    Word all_bits = 0;
-    for (std::size_t i = 0; i < old_count; ++i) all_bits |= old[i];
-    table.direct = may_be_direct && all_bits >> 32 < count;
-    table.multiplier = table.direct ? Word{1} << table.shift : golden_ratio;
-    for (std::size_t i = 0; i < old_count; ++i) {
-        if (old[i] != 0) place_slot(table, old[i]);
+    Allocation<Word> slots(count);
+    for (Batch batch(count); batch.next();) {
+        std::memset(slots.get() + batch.first, 0, batch.size() * sizeof(Word));
     }
-    std::free(old);
+    Word all_bits = 0;
+    for (Batch batch(old_count); batch.next();) {
+        for (std::size_t i = batch.first; i < batch.last; ++i) all_bits |= old[i];
+    }
+    HashTable resized;
+    resized.slots = slots.get();
+    resized.mask = count - 1;
+    resized.shift = 64 - std::countr_zero(count);
+    resized.direct = may_be_direct && all_bits >> 32 < count;
+    resized.multiplier = resized.direct ? Word{1} << resized.shift : golden_ratio;
+    for (const Word slot : paced(old, old_count)) {
+        if (slot != 0) place_slot(resized, slot);
+    }
+    take_layout(table, resized, slots.release());
 }
 
 [[gnu::noinline]] ILO_INLINE void copy_table(types::Owner& owner, const ElementType& type) {
@@ -48,10 +62,8 @@ inline void resize_slots(HashTable& table, std::size_t count, bool may_be_direct
     types::Owner copy(table);
     if (const HashTable* const old = table_of(owner)) {
         table->entries = copy_list(old->entries.data, old->entries.size, type);
-        resize_slots(*table, old->mask + 1, false);
-        table->direct = old->direct;
-        table->multiplier = old->multiplier;
-        std::memcpy(table->slots, old->slots, (old->mask + 1) * sizeof(Word));
+        take_layout(*table, *old, Allocation<Word>(old->mask + 1).release());
+        copy_bytes(table->slots, old->slots, (old->mask + 1) * sizeof(Word));
     } else {
         resize_slots(*table, 8, false);
     }
@@ -60,7 +72,7 @@ inline void resize_slots(HashTable& table, std::size_t count, bool may_be_direct
 
 inline void forget_order(HashTable& table) noexcept {
     if (table.order == nullptr) return;
-    std::free(table.order);
+    deallocate(table.order);
     table.order = nullptr;
 }
 
@@ -114,11 +126,11 @@ ILO_INLINE void remove_entry(HashTable& table, std::size_t position, Word hash, 
 }
 
 // Numbers sort before text. The keys are borrowed, and all held as the cells of Values.
-inline bool key_before(const Ranked<Cell>& a, const Ranked<Cell>& b) noexcept {
+inline bool key_before(const Ranked<Cell>& a, const Ranked<Cell>& b) {
     const bool a_is_number = (a.key.words[2] & not_text_bit) != 0;
     const bool b_is_number = (b.key.words[2] & not_text_bit) != 0;
     if (a_is_number != b_is_number) return a_is_number;
-    if (!a_is_number) return compare_cells(a.key, b.key) < 0;
+    if (!a_is_number) return text_before(a.key, b.key);
     return std::bit_cast<double>(a.key.words[0]) < std::bit_cast<double>(b.key.words[0]);
 }
 
@@ -132,7 +144,7 @@ ILO_INLINE const std::uint32_t* sorted_positions(HashTable* table, KeyType key,
     const std::size_t size = table->entries.size;
     List<Ranked<Cell>> keys;
     keys.reserve(size);
-    for (std::size_t i = 0; i < size; ++i) {
+    for (const std::size_t i : paced(size)) {
         const char* const entry = static_cast<const char*>(table->entries.data) + i * entry_size;
         Cell cell{{load_word(entry), 0, kind_tag(Kind::number)}};
         if (key != KeyType::number) std::memcpy(&cell, entry, sizeof cell);
@@ -141,13 +153,14 @@ ILO_INLINE const std::uint32_t* sorted_positions(HashTable* table, KeyType key,
     merge_sort(keys.edit_all(), size,
                [](const auto& a, const auto& b) { return key_before(a, b); });
 
-    auto* const order = static_cast<std::uint32_t*>(allocate(size * sizeof(std::uint32_t)));
-    for (std::size_t i = 0; i < size; ++i) order[i] = static_cast<std::uint32_t>(keys[i].position);
-    if (__atomic_compare_exchange_n(&table->order, &known, order, false, __ATOMIC_ACQ_REL,
-                                    __ATOMIC_ACQUIRE)) {
-        return order;
+    Allocation<std::uint32_t> order(size);
+    for (const std::size_t i : paced(size)) {
+        order.get()[i] = static_cast<std::uint32_t>(keys[i].position);
     }
-    std::free(order);
+    if (__atomic_compare_exchange_n(&table->order, &known, order.get(), false, __ATOMIC_ACQ_REL,
+                                    __ATOMIC_ACQUIRE)) {
+        return order.release();
+    }
     return known;
 }
 

@@ -13,7 +13,7 @@ ILO_INLINE void put_json_string(TextBuilder& out, std::string_view text) {
     constexpr std::string_view letters = "\"\\ntrbf";
     out.put('"');
     std::size_t written = 0;
-    for (std::size_t i = 0; i < text.size(); ++i) {
+    for (const std::size_t i : paced(text.size())) {
         const auto byte = static_cast<unsigned char>(text[i]);
         if (byte >= 0x20 && byte != '"' && byte != '\\') continue;
         out.put_bytes({text.data() + written, i - written});
@@ -55,7 +55,7 @@ public:
     JsonWriter(TextBuilder& out, JsonStyle style) noexcept : out_(out), style_(style) {}
 
     void write(const Value& value) {
-        if (value.kind() > Kind::text) guard_stack();
+        if (value.kind() > Kind::text) enter_part();
         switch (value.kind()) {
             case Kind::nil:
                 return out_.put_bytes("null");
@@ -83,6 +83,7 @@ private:
     void start_line() {
         if (!style_.indent) return;
         out_.put('\n');
+        spend(depth_);
         for (std::size_t i = 0; i < depth_; ++i) out_.put_bytes("  ");
     }
 
@@ -105,7 +106,7 @@ private:
 
     void write_array(const List<Value>& list) {
         out_.put('[');
-        for (const Value& element : list) {
+        for (const Value& element : paced(list)) {
             start_item(&element == list.begin());
             write(element);
         }
@@ -116,17 +117,21 @@ private:
     void write_map(const Map<Value, Value>& map) {
         List<Field> fields;
         fields.reserve(map.size());
-        for (const auto& [key, value] : map) fields.push_back({printed(key), value});
+        for (const auto& [key, value] : map) {
+            spend(1);
+            fields.push_back({printed(key), value});
+        }
         const Value object = json_object(std::move(fields));
         write_object(record_of(object).fields);
     }
 
     void write_object(const List<Field>& fields) {
         for (std::size_t i = 1; i < fields.size(); ++i) {
+            spend(1);
             if (fields[i].name < fields[i - 1].name) return write(json_object(fields));
         }
         out_.put('{');
-        for (const Field& part : fields) {
+        for (const Field& part : paced(fields)) {
             start_item(&part == fields.begin());
             put_json_string(out_, part.name);
             out_.put_bytes(style_.indent ? ": " : ":");

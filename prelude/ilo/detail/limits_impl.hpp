@@ -1,13 +1,15 @@
-// Definitions for ilo/core/limits.hpp.
+// Definitions for the stack and the deadline of ilo/core/limits.hpp, and for ilo/core/pacing.hpp.
 #ifndef ILO_DETAIL_LIMITS_IMPL_HPP
 #define ILO_DETAIL_LIMITS_IMPL_HPP
 
 #include <pthread.h>
 
 #include <climits>
+#include <cstring>
 #include <ctime>
 
 #include <ilo/core/limits.hpp>
+#include <ilo/core/pacing.hpp>
 
 namespace ilo::inline v1 {
 namespace detail {
@@ -88,15 +90,31 @@ ILO_INLINE std::int64_t push_deadline(double seconds) noexcept {
     if (seconds < 1e9) {
         const std::int64_t expiry =
             seconds > 0 ? now + static_cast<std::int64_t>(seconds * 1e9) : now;
-        state = {expiry < outer ? expiry : outer, now, 1, 0};
+        state = {expiry < outer ? expiry : outer, now, 1, 0, steps_between_looks};
     }
     return outer;
 }
 
 ILO_INLINE double seconds_to_deadline() noexcept {
     if (deadline_state.expiry == no_deadline) return __builtin_inf();
-    deadline_state.countdown = 0;  // the caller is about to wait, so the next check must look
+    expect_delay();  // the caller is about to wait
     return static_cast<double>(deadline_state.expiry - monotonic_nanoseconds()) / 1e9;
+}
+
+[[gnu::noinline]] ILO_INLINE bool deadline_passed() noexcept {
+    DeadlineState& state = deadline_state;
+    if (state.expiry == no_deadline) {
+        state.steps = unlimited_steps;
+        return false;
+    }
+    state.steps = steps_between_looks;
+    if (monotonic_nanoseconds() < state.expiry) return false;
+    state.countdown = 0;
+    return true;
+}
+
+ILO_INLINE void fail_deadline(Where where) {
+    fail(errc::deadline, "the deadline has passed", where);
 }
 
 // Quick rounds share a look at the clock; slow ones each get their own.
@@ -106,11 +124,13 @@ ILO_INLINE double seconds_to_deadline() noexcept {
     DeadlineState& state = deadline_state;
     if (state.expiry == no_deadline) {
         state.countdown = INT_MAX;
+        state.steps = unlimited_steps;
         return;
     }
     const std::int64_t now = monotonic_nanoseconds();
     state.countdown = 0;
-    if (now >= state.expiry) fail(errc::deadline, "the deadline has passed", where);
+    state.steps = steps_between_looks;
+    if (now >= state.expiry) fail_deadline(where);
     if (now - state.last_poll > quick_nanoseconds) {
         state.stride = 1;
     } else if (state.stride < longest_stride) {
@@ -118,6 +138,20 @@ ILO_INLINE double seconds_to_deadline() noexcept {
     }
     state.last_poll = now;
     state.countdown = state.stride - 1;
+}
+
+[[gnu::noinline]] ILO_INLINE std::size_t grant_after_look(std::size_t wanted) noexcept {
+    if (deadline_passed()) return 0;
+    const auto steps = static_cast<std::size_t>(deadline_state.steps);
+    const std::size_t granted = wanted < steps ? wanted : steps;
+    count_steps(granted);
+    return granted;
+}
+
+[[gnu::noinline]] ILO_INLINE void copy_many_bytes(char* to, const char* from, std::size_t size) {
+    for (ByteBatch batch(size); batch.next();) {
+        std::memcpy(to + batch.first, from + batch.first, batch.size());
+    }
 }
 
 }  // namespace detail

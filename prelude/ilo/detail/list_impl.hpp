@@ -13,16 +13,32 @@ namespace ilo::inline v1::detail {
 inline constexpr std::size_t longest_list = UINT32_MAX;
 
 ILO_INLINE void fail_list_size(std::size_t size) {
-    if (size <= longest_list) throw std::bad_alloc();
-    fail(errc::resource, "a list cannot hold more than 4294967295 elements");
+    if (size > longest_list) {
+        fail(errc::resource, "a list cannot hold more than 4294967295 elements");
+    }
+    if (deadline_passed()) fail_deadline(Where());
+    if (memory_room() != SIZE_MAX) fail_memory_limit();
+    throw std::bad_alloc();
 }
 
-inline void copy_into(char* to, const void* from, std::size_t count, const ElementType& type) {
-    if (count == 0) return;
+inline void copy_into(char* to, const char* from, std::size_t count,
+                      const ElementType& type) noexcept {
     if (type.copy != nullptr) {
         type.copy(to, from, count);
     } else {
         std::memcpy(to, from, count * type.size);
+    }
+}
+
+// The list has the room. It is whole after each batch, since a deadline may stop the next.
+inline void copy_to_end(ListState& list, const void* elements, std::size_t count,
+                        const ElementType& type) {
+    for (Batch batch(count); batch.next();) {
+        char* const end = static_cast<char*>(list.data) + list.size * type.size;
+        list.size += static_cast<std::uint32_t>(batch.size());
+        list.block->end = end + batch.size() * type.size;
+        copy_into(end, static_cast<const char*>(elements) + batch.first * type.size, batch.size(),
+                  type);
     }
 }
 
@@ -34,6 +50,28 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
     block->end = block->begin() + list.size * type.size;
     block->limit = block->begin() + capacity * type.size;
     list = {block->begin(), block, list.size, static_cast<std::uint32_t>(capacity)};
+}
+
+// A list in a new block, with `before` spare places ahead of its elements and `after` behind.
+[[gnu::always_inline]] inline ListState copy_to_new_block(const void* elements, std::size_t count,
+                                                          std::size_t before, std::size_t after,
+                                                          const ElementType& type) {
+    const std::size_t capacity = before + count + after;
+    ListState list;
+    settle_list(list, allocate(sizeof(ListBlock) + capacity * type.size), capacity, type);
+    try {
+        char* const first = list.block->begin();
+        for (Batch batch(type.destroy != nullptr ? before : 0); batch.next();) {
+            std::memset(first + batch.first * type.size, 0, batch.size() * type.size);
+        }
+        list.data = list.block->end = first + before * type.size;
+        list.room -= static_cast<std::uint32_t>(before);
+        copy_to_end(list, elements, count, type);
+    } catch (...) {
+        release(list.block);
+        throw;
+    }
+    return list;
 }
 
 [[gnu::noinline, gnu::hot]] ILO_INLINE void own_list(ListState& list, std::size_t extra,
@@ -49,9 +87,7 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
     if (old == nullptr || !is_unique(old)) {
         // A list that starts with one element is likely to get more.
         const bool starting = size == 0 && extra == 1 && type.size < first_bytes;
-        const std::size_t capacity = starting ? first_bytes / type.size : needed;
-        settle_list(list, allocate(sizeof(ListBlock) + capacity * type.size), capacity, type);
-        copy_into(list.block->begin(), data, size, type);
+        list = copy_to_new_block(data, size, 0, starting ? first_bytes / type.size : extra, type);
         if (old != nullptr) release(old);
         return;
     }
@@ -68,13 +104,14 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
 
     const std::size_t doubled = 2 * size < longest_list ? 2 * size : longest_list;
     const std::size_t capacity = needed < doubled ? doubled : needed;
-    const std::size_t bytes = sizeof(ListBlock) + capacity * type.size;
     if (data == old->begin()) {
-        settle_list(list, reallocate(old, bytes), capacity, type);
+        settle_list(list, reallocate(old, sizeof(ListBlock) + capacity * type.size), capacity,
+                    type);
         return;
     }
-    settle_list(list, allocate(bytes), capacity, type);
-    std::memcpy(list.data, data, size * type.size);
+    // The elements move as bytes, so until all have moved the old block owns them.
+    list = copy_to_new_block(data, size, 0, capacity - size, {type.size, {}, {}, {}});
+    list.block->dispose = type.dispose;
     old->end = data;
     release(old);
 }
@@ -101,10 +138,7 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
     const void* const elements = more.data;
     const bool itself = &more == &list;
     if (list.size + count > list.room) own_list(list, count, type);
-    char* const end = static_cast<char*>(list.data) + list.size * type.size;
-    copy_into(end, itself ? list.data : elements, count, type);
-    list.size += static_cast<std::uint32_t>(count);
-    list.block->end = end + count * type.size;
+    copy_to_end(list, itself ? list.data : elements, count, type);
 }
 
 [[gnu::noinline]] ILO_INLINE void append_texts(List<Text>& list,
@@ -129,32 +163,23 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
     const std::size_t bytes = count * type.size;
     if (!unique || static_cast<std::size_t>(static_cast<char*>(list.data) - old->begin()) < bytes) {
         const std::size_t spare = unique && 2 * size <= longest_list ? size : count;
-        const void* const elements = list.data;
-        void* const memory = allocate(sizeof(ListBlock) + (spare + size) * type.size);
-        list.size = static_cast<std::uint32_t>(spare + size);
-        settle_list(list, memory, spare + size, type);
-        if (type.destroy != nullptr) std::memset(list.data, 0, spare * type.size);
-        list = {list.block->begin() + spare * type.size, list.block,
-                static_cast<std::uint32_t>(size), static_cast<std::uint32_t>(size)};
-        copy_into(static_cast<char*>(list.data), elements, size, type);
+        list = copy_to_new_block(list.data, size, spare, 0, type);
         release(old);
     }
-    char* const first = static_cast<char*>(list.data) - bytes;
-    if (type.destroy != nullptr) type.destroy(first, list.data);
-    copy_into(first, more.data, count, type);
-    list.data = first;
-    list.size += static_cast<std::uint32_t>(count);
-    if (list.room != 0) list.room += static_cast<std::uint32_t>(count);
+    for (Batch batch(count); batch.next();) {
+        char* const first = static_cast<char*>(list.data) - batch.size() * type.size;
+        if (type.destroy != nullptr) type.destroy(first, list.data);
+        copy_into(first, static_cast<const char*>(more.data) + (count - batch.last) * type.size,
+                  batch.size(), type);
+        list.data = first;
+        list.size += static_cast<std::uint32_t>(batch.size());
+        if (list.room != 0) list.room += static_cast<std::uint32_t>(batch.size());
+    }
 }
 
 [[gnu::noinline]] ILO_INLINE ListState copy_list(const void* elements, std::size_t count,
                                                  const ElementType& type) {
-    ListState list;
-    if (count == 0) return list;
-    list.size = static_cast<std::uint32_t>(count);
-    settle_list(list, allocate(sizeof(ListBlock) + count * type.size), count, type);
-    copy_into(list.block->begin(), elements, count, type);
-    return list;
+    return count == 0 ? ListState() : copy_to_new_block(elements, count, 0, 0, type);
 }
 
 }  // namespace ilo::inline v1::detail

@@ -32,23 +32,23 @@ List<std::size_t> rank_keys(List<Ranked<Key>> ranked, Order order, const Before&
         [&before](const Ranked<Key>& a, const Ranked<Key>& b) { return before(a.key, b.key); });
     List<std::size_t> positions;
     positions.reserve(ranked.size());
-    for (const Ranked<Key>& item : ranked) positions.push_back(item.position);
+    for (const Ranked<Key>& item : paced(ranked)) positions.push_back(item.position);
     return positions;
 }
 
 ILO_INLINE List<std::size_t> ranking(const List<double>& keys, Order order) {
     List<Ranked<double>> ranked;
     ranked.reserve(keys.size());
-    for (const double key : keys) ranked.push_back({key, ranked.size()});
+    for (const double key : paced(keys)) ranked.push_back({key, ranked.size()});
     return rank_keys(std::move(ranked), order, [](double a, double b) { return a < b; });
 }
 
 ILO_INLINE List<std::size_t> ranking(const List<Value>& keys, Order order) {
     List<Ranked<Cell>> ranked;
     ranked.reserve(keys.size());
-    for (const Value& key : keys) ranked.push_back({cell_of(text_of(key)), ranked.size()});
+    for (const Value& key : paced(keys)) ranked.push_back({cell_of(text_of(key)), ranked.size()});
     return rank_keys(std::move(ranked), order, [](const Cell& a, const Cell& b) {
-        if (((a.words[2] | b.words[2]) & not_text_bit) == 0) return compare_cells(a, b) < 0;
+        if (((a.words[2] | b.words[2]) & not_text_bit) == 0) return text_before(a, b);
         return a.words[2] == kind_tag(Kind::number) && b.words[2] == kind_tag(Kind::number) &&
                std::bit_cast<double>(a.words[0]) < std::bit_cast<double>(b.words[0]);
     });
@@ -57,12 +57,12 @@ ILO_INLINE List<std::size_t> ranking(const List<Value>& keys, Order order) {
 ILO_INLINE List<Text> sorted(List<Text> list, Order order, Where /*where*/) {
     if (list.empty()) return list;
     sort_in_order(&Access::state(*list.edit_all()), list.size(), order,
-                  [](const Cell& a, const Cell& b) { return compare_cells(a, b) < 0; });
+                  [](const Cell& a, const Cell& b) { return text_before(a, b); });
     return list;
 }
 
 ILO_INLINE List<Value> sorted(List<Value> list, Order order, Where where) {
-    for (const Value& element : list) {
+    for (const Value& element : paced(list)) {
         if ((!element.is_number() && !element.is_text()) || element.kind() != list.front().kind()) {
             fail_kind(errc::argument, "sorting", "all numbers or all text", element.kind(), where);
         }
@@ -70,7 +70,8 @@ ILO_INLINE List<Value> sorted(List<Value> list, Order order, Where where) {
     List<Value> result;
     result.reserve(list.size());
     Value* const elements = list.edit_all();
-    for (const std::size_t i : ranking(list, order)) result.push_back(std::move(elements[i]));
+    const List<std::size_t> positions = ranking(list, order);
+    for (const std::size_t i : paced(positions)) result.push_back(std::move(elements[i]));
     return result;
 }
 
@@ -79,10 +80,12 @@ ILO_INLINE Text sorted(const Text& text, Order order, Where where) {
     List<Text> letters;
     letters.reserve(bytes.size());
     for (std::size_t i = 0; i < bytes.size(); i += char_size(bytes[i])) {
+        spend(1);
         letters.push_back(Text(char_cell(bytes.data() + i)));
     }
     Text result;
-    for (const Text& letter : sorted(std::move(letters), order, where)) result += letter;
+    letters = sorted(std::move(letters), order, where);
+    for (const Text& letter : paced(letters)) result += letter;
     return result;
 }
 
@@ -91,22 +94,21 @@ inline Word hash_value(const Value& value) {
     if (value.is_text()) return hash_cell(cell_of(text_of(value)));
     if (value.is_number())
         return mix(std::bit_cast<Word>(number_of(value) + 0.0), golden_ratio) * golden_ratio;
-    guard_stack();
+    enter_part();
     Word hash = static_cast<Word>(value.kind());
     if (value.is_bool()) {
         hash += bool_of(value) ? 16U : 0U;
     } else if (value.is_ok() || value.is_err()) {
         hash += hash_value(payload_of(value));
     } else if (value.is_list()) {
-        for (const Value& element : list_of(value))
+        for (const Value& element : paced(list_of(value)))
             hash = mix(hash ^ hash_value(element), golden_ratio);
     } else if (value.is_record()) {
-        for (const Field& part : value.fields()) {
+        for (const Field& part : paced(value.fields())) {
             hash += mix(hash_cell(cell_of(part.name)) ^ hash_value(part.value), golden_ratio);
         }
     } else if (value.is_map()) {
-        for (std::size_t i = 0; i < map_of(value).size(); ++i) {
-            const auto& [key, part] = map_of(value).unsorted()[i];
+        for (const auto& [key, part] : paced(map_of(value).unsorted(), map_of(value).size())) {
             hash += mix(hash_value(key) + 2 * hash_value(part), golden_ratio);
         }
     }
@@ -146,6 +148,7 @@ ILO_INLINE Text unique(const Text& text) {
     detail::Seen seen;
     Text result;
     for (std::size_t i = 0; i < bytes.size(); i += detail::char_size(bytes[i])) {
+        detail::spend(1);
         const Text letter(detail::char_cell(bytes.data() + i));
         if (seen.add(letter)) result += letter;
     }
@@ -154,7 +157,7 @@ ILO_INLINE Text unique(const Text& text) {
 
 ILO_INLINE List<Value> flatten(const List<Value>& list) {
     List<Value> result;
-    for (const Value& element : list) {
+    for (const Value& element : detail::paced(list)) {
         if (element.is_list()) {
             result += detail::list_of(element);
         } else {

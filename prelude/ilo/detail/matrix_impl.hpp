@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <vector>
 
 #include <ilo/detail/matrix_kernels.hpp>
 #include <ilo/matrix.hpp>
@@ -22,9 +21,12 @@ inline kernels::Factors factorise(const Matrix& matrix, const char* builtin, Whe
     if (matrix.empty() || column_count(matrix, builtin, where) != matrix.size()) {
         fail_with(errc::argument, {builtin, " needs a square matrix that is not empty"}, where);
     }
-    std::vector<double> cells;
+    kernels::Numbers cells;
     cells.reserve(matrix.size() * matrix.size());
-    for (const List<double>& row : matrix) cells.insert(cells.end(), row.begin(), row.end());
+    for (const List<double>& row : matrix) {
+        spend(row.size());
+        cells.insert(cells.end(), row.begin(), row.end());
+    }
     return {std::move(cells), matrix.size()};
 }
 
@@ -45,17 +47,20 @@ ILO_INLINE Matrix multiply_matrices(const Matrix& a, const Matrix& b, Where wher
     }
     Matrix product;
     product.reserve(a.size());
-    std::vector<double> panel(depth * tile_columns + width);
-    for (std::size_t i = 0; i < a.size(); ++i)
+    kernels::Numbers panel = kernels::zeros(depth * tile_columns + width);
+    for (std::size_t i = 0; i < a.size(); ++i) {
+        spend(1, where);
         product.push_back(list_of_numbers(panel.data(), width));
+    }
 
     // A tile that hangs over an edge computes spare cells, which are dropped.
     for (std::size_t left = 0; left < width; left += tile_columns) {
         const std::size_t columns = std::min(tile_columns, width - left);
-        for (std::size_t k = 0; k < depth; ++k) {
+        for (const std::size_t k : paced(depth)) {
             std::copy_n(b[k].data() + left, columns, panel.data() + k * tile_columns);
         }
         for (std::size_t top = 0; top < a.size(); top += tile_rows) {
+            spend(depth, where);
             const double* rows[tile_rows];
             for (std::size_t i = 0; i < tile_rows; ++i)
                 rows[i] = a[std::min(top + i, a.size() - 1)].data();
@@ -72,11 +77,11 @@ ILO_INLINE Matrix multiply_matrices(const Matrix& a, const Matrix& b, Where wher
 ILO_INLINE Matrix fourier(const List<double>& samples, Where where) {
     if (samples.empty()) fail(errc::argument, "fft: the list is empty", where);
     kernels::Signal signal(std::bit_ceil(samples.size()));
-    std::copy(samples.begin(), samples.end(), signal.real.begin());
+    copy_bytes(signal.real.data(), samples.data(), samples.size() * sizeof(double));
     kernels::transform(signal, -1);
     Matrix bins;
     bins.reserve(signal.real.size());
-    for (std::size_t i = 0; i < signal.real.size(); ++i) {
+    for (const std::size_t i : paced(signal.real.size())) {
         bins.push_back({signal.real[i], signal.imaginary[i]});
     }
     return bins;
@@ -87,13 +92,13 @@ ILO_INLINE List<double> inverse_fourier(const Matrix& bins, Where where) {
         fail(errc::argument, "ifft needs one or more pairs of numbers", where);
     }
     kernels::Signal signal(std::bit_ceil(bins.size()));
-    for (std::size_t i = 0; i < bins.size(); ++i) {
+    for (const std::size_t i : paced(bins.size())) {
         signal.real[i] = bins[i].front();
         signal.imaginary[i] = bins[i].back();
     }
     kernels::transform(signal, 1);
     const double scale = 1 / static_cast<double>(signal.real.size());
-    for (double& sample : signal.real) sample *= scale;
+    for (const std::size_t i : paced(signal.real.size())) signal.real[i] *= scale;
     return list_of_numbers(signal.real.data(), signal.real.size());
 }
 
@@ -106,11 +111,12 @@ ILO_INLINE List<List<double>> transpose(const List<List<double>>& rows, detail::
     const std::size_t height = rows.size();
     List<List<double>> columns;
     columns.reserve(width);
-    std::vector<double> strip(std::min(strip_width, width) * height);
+    detail::kernels::Numbers strip = detail::kernels::zeros(std::min(strip_width, width) * height);
     for (std::size_t left = 0; left < width; left += strip_width) {
         const std::size_t count = std::min(strip_width, width - left);
         const std::size_t paired_rows = count % 2 == 0 ? height - height % 2 : 0;
-        for (std::size_t i = 0; i < paired_rows; i += 2) {
+        for (const std::size_t pair : detail::paced(paired_rows / 2)) {
+            const std::size_t i = 2 * pair;
             for (std::size_t j = 0; j < count; j += 2) {
                 detail::kernels::transpose_pairs(&rows[i][left + j], &rows[i + 1][left + j],
                                                  &strip[j * height + i],
@@ -118,8 +124,10 @@ ILO_INLINE List<List<double>> transpose(const List<List<double>>& rows, detail::
             }
         }
         for (std::size_t j = 0; j < count; ++j) {
-            for (std::size_t i = paired_rows; i < height; ++i)
+            for (const std::size_t unpaired : detail::paced(height - paired_rows)) {
+                const std::size_t i = paired_rows + unpaired;
                 strip[j * height + i] = rows[i][left + j];
+            }
             columns.push_back(detail::list_of_numbers(&strip[j * height], height));
         }
     }
@@ -132,7 +140,7 @@ ILO_INLINE double dot(const List<double>& a, const List<double>& b, detail::Wher
              where);
     }
     double total = 0;
-    for (std::size_t i = 0; i < a.size(); ++i) total += a[i] * b[i];
+    for (const std::size_t i : detail::paced(a.size())) total += a[i] * b[i];
     return total;
 }
 
@@ -144,7 +152,7 @@ ILO_INLINE List<List<double>> inverse(const List<List<double>>& matrix, detail::
     const detail::kernels::Factors factors = detail::factorise_regular(matrix, "inv", where);
     List<List<double>> columns;
     for (std::size_t j = 0; j < matrix.size(); ++j) {
-        std::vector<double> unit(matrix.size());
+        detail::kernels::Numbers unit(matrix.size());
         unit[j] = 1;
         columns.push_back(factors.solve(unit.data()));
     }

@@ -9,9 +9,20 @@
 #include <numbers>
 #include <numeric>
 #include <utility>
-#include <vector>
+
+#include <ilo/core/pacing.hpp>
+#include <ilo/detail/scratch.hpp>
 
 namespace ilo::inline v1::detail::kernels {
+
+using Numbers = ScratchVector<double>;
+
+inline Numbers zeros(std::size_t count) {
+    Numbers numbers;
+    numbers.reserve(count);
+    for (Batch batch(count); batch.next();) numbers.resize(batch.last);
+    return numbers;
+}
 
 // The compiler maps these to the vector registers that the target has, at any optimisation.
 #ifdef __AVX__
@@ -65,7 +76,7 @@ inline void transpose_pairs(const double* upper_row, const double* lower_row, do
 // The L and U of a square matrix, in one array.
 class Factors {
 public:
-    Factors(std::vector<double> cells, std::size_t size)
+    Factors(Numbers cells, std::size_t size)
         : cells_(std::move(cells)), size_(size), origins_(size) {
         std::iota(origins_.begin(), origins_.end(), std::size_t{0});
         for (std::size_t k = 0; k < size_ && !singular_; ++k) eliminate(k);
@@ -80,14 +91,16 @@ public:
         return product;
     }
 
-    [[nodiscard]] std::vector<double> solve(const double* target) const {
-        std::vector<double> x(size_);
+    [[nodiscard]] Numbers solve(const double* target) const {
+        Numbers x(size_);
         for (std::size_t i = 0; i < size_; ++i) {
+            spend(i);
             double rest = target[origins_[i]];
             for (std::size_t j = 0; j < i; ++j) rest -= row(i)[j] * x[j];
             x[i] = rest;
         }
         for (std::size_t i = size_; i-- > 0;) {
+            spend(size_ - i);
             double rest = x[i];
             for (std::size_t j = i + 1; j < size_; ++j) rest -= row(i)[j] * x[j];
             x[i] = rest / row(i)[i];
@@ -112,32 +125,49 @@ private:
             sign_ = -sign_;
         }
         for (std::size_t i = k + 1; i < size_; ++i) {
+            spend(size_ - k);
             const double factor = row(i)[k] / row(k)[k];
             row(i)[k] = factor;
             for (std::size_t j = k + 1; j < size_; ++j) row(i)[j] -= factor * row(k)[j];
         }
     }
 
-    std::vector<double> cells_;
+    Numbers cells_;
     std::size_t size_;
-    std::vector<std::size_t> origins_;  // Where each row stood before the swaps.
+    ScratchVector<std::size_t> origins_;  // Where each row stood before the swaps.
     double sign_ = 1;
     bool singular_ = false;
 };
 
 // Kept as two arrays: GCC may fuse the products of interleaved pairs, even with -ffp-contract=off.
 struct Signal {
-    explicit Signal(std::size_t size) : real(size), imaginary(size) {}
+    explicit Signal(std::size_t size) : real(zeros(size)), imaginary(zeros(size)) {}
 
-    std::vector<double> real;
-    std::vector<double> imaginary;
+    Numbers real;
+    Numbers imaginary;
 };
+
+inline void butterflies(Signal& signal, const Signal& twiddles, std::size_t start, std::size_t half,
+                        const Batch& batch) noexcept {
+    auto& [real, imaginary] = signal;
+    for (std::size_t k = batch.first; k < batch.last; ++k) {
+        const std::size_t low = start + k;
+        const std::size_t high = low + half;
+        const double re = real[high] * twiddles.real[k] - imaginary[high] * twiddles.imaginary[k];
+        const double im = real[high] * twiddles.imaginary[k] + imaginary[high] * twiddles.real[k];
+        real[high] = real[low] - re;
+        imaginary[high] = imaginary[low] - im;
+        real[low] += re;
+        imaginary[low] += im;
+    }
+}
 
 // Radix-2 Cooley-Tukey, in place. `direction` is -1 for the transform and 1 for its inverse.
 inline void transform(Signal& signal, double direction) {
     auto& [real, imaginary] = signal;
     const std::size_t size = real.size();
     for (std::size_t i = 1, reversed = 0; i < size; ++i) {
+        spend(1);
         std::size_t bit = size / 2;
         for (; (reversed & bit) != 0; bit /= 2) reversed ^= bit;
         reversed ^= bit;
@@ -152,24 +182,15 @@ inline void transform(Signal& signal, double direction) {
         const double sine = std::sin(angle);
         double c = 1;
         double s = 0;
-        for (std::size_t k = 0; k < half; ++k) {
+        for (const std::size_t k : paced(half)) {
             twiddles.real[k] = c;
             twiddles.imaginary[k] = s;
             c = twiddles.real[k] * cosine - twiddles.imaginary[k] * sine;
             s = twiddles.real[k] * sine + twiddles.imaginary[k] * cosine;
         }
         for (std::size_t start = 0; start < size; start += 2 * half) {
-            for (std::size_t k = 0; k < half; ++k) {
-                const std::size_t low = start + k;
-                const std::size_t high = low + half;
-                const double re =
-                    real[high] * twiddles.real[k] - imaginary[high] * twiddles.imaginary[k];
-                const double im =
-                    real[high] * twiddles.imaginary[k] + imaginary[high] * twiddles.real[k];
-                real[high] = real[low] - re;
-                imaginary[high] = imaginary[low] - im;
-                real[low] += re;
-                imaginary[low] += im;
+            for (Batch batch(half); batch.next();) {
+                butterflies(signal, twiddles, start, half, batch);
             }
         }
     }

@@ -11,8 +11,8 @@
 #include <range/v3/algorithm/unique.hpp>
 #include <range/v3/iterator/insert_iterators.hpp>
 #include <utility>
-#include <vector>
 
+#include <ilo/detail/scratch.hpp>
 #include <ilo/ranges.hpp>
 
 namespace ilo::inline v1::detail {
@@ -22,36 +22,46 @@ struct SetMember {
     const Value* value;
 };
 
-inline std::vector<SetMember> members_of(const List<Value>& list, Where where) {
-    std::vector<SetMember> members;
+// The algorithms keep to a deadline through their comparisons.
+inline constexpr auto member_before = [](const SetMember& a, const SetMember& b) {
+    spend(1);
+    return a.key < b.key;
+};
+
+inline constexpr auto same_member = [](const SetMember& a, const SetMember& b) {
+    spend(1);
+    return a.key == b.key;
+};
+
+inline ScratchVector<SetMember> members_of(const List<Value>& list, Where where) {
+    ScratchVector<SetMember> members;
     members.reserve(list.size());
-    for (const Value& value : list) {
+    for (const Value& value : paced(list)) {
         const int rank = value.is_bool() ? 0 : value.is_number() ? 1 : 2;
         if (rank == 2 && !value.is_text()) {
             fail_kind(errc::argument, "a set", "bools, numbers or text", value.kind(), where);
         }
         members.push_back({{rank, printed(value)}, &value});
     }
-    ::ranges::sort(members, ::ranges::less{}, &SetMember::key);
-    members.erase(::ranges::unique(members, ::ranges::equal_to{}, &SetMember::key), members.end());
+    ::ranges::sort(members, member_before);
+    members.erase(::ranges::unique(members, same_member), members.end());
     return members;
 }
 
 ILO_INLINE List<Value> combine_sets(const List<Value>& a, const List<Value>& b,
                                     SetOperation operation, Where where) {
-    const std::vector<SetMember> first = members_of(a, where);
-    const std::vector<SetMember> second = members_of(b, where);
-    std::vector<SetMember> kept;
+    const ScratchVector<SetMember> first = members_of(a, where);
+    const ScratchVector<SetMember> second = members_of(b, where);
+    ScratchVector<SetMember> kept;
     const auto apply = [&](auto algorithm) {
-        algorithm(first, second, ::ranges::back_inserter(kept), ::ranges::less{}, &SetMember::key,
-                  &SetMember::key);
+        algorithm(first, second, ::ranges::back_inserter(kept), member_before);
     };
     if (operation == SetOperation::either) apply(::ranges::set_union);
     if (operation == SetOperation::both) apply(::ranges::set_intersection);
     if (operation == SetOperation::first_only) apply(::ranges::set_difference);
     List<Value> result;
     result.reserve(kept.size());
-    for (const SetMember& each : kept) result.push_back(*each.value);
+    for (const SetMember& each : paced(kept)) result.push_back(*each.value);
     return result;
 }
 

@@ -64,18 +64,39 @@ ILO_INLINE List<double> make_range(std::int64_t first, std::size_t size) {
     List<double> list;
     list.reserve(size);
     double* const numbers = list.edit_all();
-    for (std::size_t i = 0; i < size; ++i) numbers[i] = Int(first) + i;
+    for (Batch batch(size); batch.next();) {
+        for (std::size_t i = batch.first; i < batch.last; ++i) numbers[i] = Int(first) + i;
+    }
     Access::state(list).size = static_cast<std::uint32_t>(size);
     return list;
 }
 
-ILO_INLINE std::size_t find_bytes(std::string_view text, std::string_view part) noexcept {
-    if (part.empty()) return 0;
+inline std::size_t find_at_once(std::string_view text, std::string_view part) noexcept {
     const void* const found = part.size() == 1
                                   ? std::memchr(text.data(), part[0], text.size())
                                   : memmem(text.data(), text.size(), part.data(), part.size());
     if (found == nullptr) return std::string_view::npos;
     return static_cast<std::size_t>(static_cast<const char*>(found) - text.data());
+}
+
+// Searches one window after another. They overlap by less than a part, and are longer than two.
+[[gnu::noinline]] inline std::size_t find_in_windows(std::string_view text, std::string_view part) {
+    const std::size_t stride = (std::size_t{64} << 10) + part.size();
+    for (std::size_t start = 0; start < text.size(); start += stride) {
+        const std::string_view window = text.substr(start, stride + part.size() - 1);
+        const std::size_t found = find_at_once(window, part);
+        if (found != std::string_view::npos) {
+            count_bytes(found + part.size());
+            return start + found;
+        }
+        spend(window.size() / bytes_per_step);
+    }
+    return std::string_view::npos;
+}
+
+ILO_INLINE std::size_t find_bytes(std::string_view text, std::string_view part) {
+    if (part.empty()) return 0;
+    return text.size() <= few_bytes ? find_at_once(text, part) : find_in_windows(text, part);
 }
 
 }  // namespace detail
@@ -85,13 +106,16 @@ ILO_INLINE Text reverse(const Text& text) {
     const std::size_t size = bytes.size();
     detail::TextBuilder out;
     char* const reversed = out.prepare(size);
-    if (detail::cell_of(text).wide()) {
-        for (std::size_t i = 0, step = 0; i < size; i += step) {
-            step = detail::char_size(bytes[i]);
-            std::memcpy(reversed + size - i - step, bytes.data() + i, step);
+    std::size_t i = 0;
+    for (detail::ByteBatch batch(size); batch.next();) {
+        if (detail::cell_of(text).wide()) {
+            for (std::size_t step = 0; i < batch.last; i += step) {
+                step = detail::char_size(bytes[i]);
+                std::memcpy(reversed + size - i - step, bytes.data() + i, step);
+            }
+        } else {
+            for (; i < batch.last; ++i) reversed[i] = bytes[size - 1 - i];
         }
-    } else {
-        for (std::size_t i = 0; i < size; ++i) reversed[i] = bytes[size - 1 - i];
     }
     out.commit(reversed + size);
     return out.finish();

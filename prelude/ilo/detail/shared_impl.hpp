@@ -1,9 +1,6 @@
-// Definitions for ilo/core/shared.hpp.
+// Freeing the counted blocks of ilo/core/shared.hpp.
 #ifndef ILO_DETAIL_SHARED_IMPL_HPP
 #define ILO_DETAIL_SHARED_IMPL_HPP
-
-#include <cstdlib>
-#include <new>
 
 #include <ilo/core/shared.hpp>
 
@@ -29,7 +26,7 @@ inline constinit thread_local Disposal disposal;
     ++state.depth;
     while (true) {
         block->dispose(block);
-        std::free(block);
+        deallocate(block);
         if (state.depth > 1 || state.waiting == nullptr) break;
         block = state.waiting;
         state.waiting = block->next_dead;
@@ -46,20 +43,8 @@ inline constinit thread_local Disposal disposal;
     if (block->dispose != nullptr) {
         dispose_and_free(block);
     } else {
-        std::free(block);
+        deallocate(block);
     }
-}
-
-ILO_INLINE void* allocate(std::size_t bytes) {
-    void* const memory = std::malloc(bytes);
-    if (memory == nullptr) throw std::bad_alloc();
-    return memory;
-}
-
-ILO_INLINE void* reallocate(void* memory, std::size_t bytes) {
-    void* const moved = std::realloc(memory, bytes);
-    if (moved == nullptr) throw std::bad_alloc();
-    return moved;
 }
 
 }  // namespace ilo::inline v1::detail

@@ -16,28 +16,37 @@ inline void require_numbers(const List<double>& numbers, const char* builtin, Wh
 }
 
 inline bool has_nan(const List<double>& numbers) {
-    return std::any_of(numbers.begin(), numbers.end(), [](double x) { return std::isnan(x); });
+    for (const double x : paced(numbers)) {
+        if (std::isnan(x)) return true;
+    }
+    return false;
 }
 
 // The elements that sorting would put at `low` and at `high`, which is the same place or the next.
 inline std::pair<double, double> ranked(List<double> numbers, std::size_t low, std::size_t high) {
     double* const first = numbers.edit_all();
     double* const last = first + numbers.size();
-    std::nth_element(first, first + low, last);
-    return {first[low], high == low ? first[low] : *std::min_element(first + high, last)};
+    // The algorithms keep to a deadline through their comparisons.
+    constexpr std::size_t run = 256;
+    auto before = [compared = std::size_t{0}](double a, double b) mutable {
+        if (++compared % run == 0) spend(run);
+        return a < b;
+    };
+    std::nth_element(first, first + low, last, before);
+    return {first[low], high == low ? first[low] : *std::min_element(first + high, last, before)};
 }
 
 ILO_INLINE double average_of(const List<double>& numbers, Where where) {
     require_numbers(numbers, "avg", where);
     double total = 0;
-    for (const double x : numbers) total += x;
+    for (const double x : paced(numbers)) total += x;
     return total / static_cast<double>(numbers.size());
 }
 
 template <class Better>
 double extreme_of(const List<double>& numbers, Better better) {
     double best = numbers.front();
-    for (const double x : numbers) {
+    for (const double x : paced(numbers)) {
         if (std::isnan(x)) return x;
         if (better(x, best)) best = x;
     }
@@ -77,7 +86,7 @@ ILO_INLINE double variance_of(const List<double>& numbers, const char* builtin, 
     }
     const double mean = average_of(numbers, where);
     double total = 0;
-    for (const double x : numbers) total += (x - mean) * (x - mean);
+    for (const double x : paced(numbers)) total += (x - mean) * (x - mean);
     return total / static_cast<double>(numbers.size() - 1);
 }
 
@@ -86,7 +95,7 @@ ILO_INLINE double variance_of(const List<double>& numbers, const char* builtin, 
 ILO_INLINE List<double> cumulative_sum(List<double> numbers) {
     double* const elements = numbers.edit_all();
     double total = 0;
-    for (std::size_t i = 0; i < numbers.size(); ++i) {
+    for (const std::size_t i : detail::paced(numbers.size())) {
         total += elements[i];
         elements[i] = total;
     }

@@ -56,13 +56,15 @@ inline Word flip_case(Word word, char first) noexcept {
 [[gnu::noinline]] inline Text flip_long_case(const Cell& text, char first) {
     const std::size_t size = text.long_size();
     TextBlock* const block = resize_text_block(nullptr, size);
+    Text flipped(long_cell(block, size, text.wide()));
     const char* __restrict const from = text.long_data();
     char* __restrict const to = block->begin();
-    for (std::size_t i = 0; i < size; i += sizeof(Word)) {
-        const Word word = flip_case(load_word(from + i), first);
-        std::memcpy(to + i, &word, sizeof word);
+    for (ByteBatch batch(size); batch.next();) {
+        for (std::size_t i = batch.first; i < batch.last; i += sizeof(Word)) {
+            store_word(to + i, flip_case(load_word(from + i), first));
+        }
     }
-    return Text(long_cell(block, size, text.wide()));
+    return flipped;
 }
 
 inline Text flip_case(const Cell& text, char first) {
@@ -88,11 +90,12 @@ inline Text padding(const Text& text, double width, const Text& pad, Where where
     if (count > below_tag / 4) throw std::bad_alloc();
     TextBuilder out;
     out.prepare(count * pad.size());
-    for (std::size_t i = 0; i < count; ++i) out.put_text(pad);
+    for ([[maybe_unused]] const std::size_t i : paced(count)) out.put_text(pad);
     return out.finish();
 }
 
-ILO_INLINE Text Splitter::next() noexcept {
+ILO_INLINE Text Splitter::next() {
+    spend(1);
     const std::string_view text = *text_;
     const std::size_t start = offset_;
     if (separator_->empty()) {
@@ -109,9 +112,9 @@ ILO_INLINE Text Splitter::next() noexcept {
     return subtext(*text_, start, size);
 }
 
-inline std::size_t joined_size(const List<Text>& texts, const Text& separator) noexcept {
+inline std::size_t joined_size(const List<Text>& texts, const Text& separator) {
     std::size_t size = 0;
-    for (const Text& text : texts) size += text.size() + separator.size();
+    for (const Text& text : paced(texts)) size += text.size() + separator.size();
     return texts.empty() ? 0 : size - separator.size();
 }
 
@@ -128,7 +131,7 @@ ILO_INLINE Text join(const List<Text>& texts, const Text& separator) {
     if (texts.size() == 1) return texts.front();
     detail::TextBuilder out;
     out.prepare(detail::joined_size(texts, separator));
-    for (const Text& text : texts) {
+    for (const Text& text : detail::paced(texts)) {
         if (&text != texts.begin()) out.put_text(separator);
         out.put_text(text);
     }
@@ -149,7 +152,7 @@ ILO_INLINE Text join(List<Text>&& texts, const Text& separator) {
     Text* const pieces = texts.edit_all();
     detail::TextBuilder out;
     out.prepare(size);
-    for (std::size_t i = 0; i < count; ++i) {
+    for (const std::size_t i : detail::paced(count)) {
         if (i != 0) out.put_text(between);
         out.put_text(std::exchange(pieces[i], {}));
         if ((i + 1) % (count / stages) == 0) detail::return_free_pages();
@@ -162,12 +165,14 @@ ILO_INLINE Text trim(const Text& text) {
     std::size_t begin = 0;
     std::size_t end = text.size();
     while (begin < end && detail::is_white_space(bytes + begin)) {
+        detail::spend(1);
         begin += detail::char_size(bytes[begin]);
     }
     while (begin < end) {
         std::size_t last = end - 1;
         while ((bytes[last] & 0xc0) == 0x80) --last;
         if (!detail::is_white_space(bytes + last)) break;
+        detail::spend(1);
         end = last;
     }
     return detail::subtext(text, begin, end - begin);
@@ -200,8 +205,11 @@ ILO_INLINE List<Text> chars(const Text& text) {
     const std::string_view bytes = text;
     List<Text> list;
     list.reserve(detail::count_chars(text));
-    for (std::size_t i = 0; i < bytes.size(); i += detail::char_size(bytes[i])) {
-        list.push_back(Text(detail::char_cell(bytes.data() + i)));
+    std::size_t i = 0;
+    for (detail::Batch batch(bytes.size()); batch.next();) {
+        for (; i < batch.last; i += detail::char_size(bytes[i])) {
+            list.push_back(Text(detail::char_cell(bytes.data() + i)));
+        }
     }
     return list;
 }

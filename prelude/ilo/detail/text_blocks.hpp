@@ -7,6 +7,7 @@
 #include <new>
 
 #include <ilo/core/cell.hpp>
+#include <ilo/core/pacing.hpp>
 
 namespace ilo::inline v1::detail {
 
@@ -39,6 +40,18 @@ inline TextBlock* resize_text_block(TextBlock* block, std::size_t capacity) {
     const std::size_t bytes = sizeof(TextBlock) + capacity + sizeof(Cell);
     block = new (block != nullptr ? reallocate(block, bytes) : allocate(bytes)) TextBlock();
     block->limit = block->begin() + capacity;
+    return block;
+}
+
+// A new block that starts with a copy of the bytes.
+inline TextBlock* copy_to_text_block(const char* bytes, std::size_t size, std::size_t capacity) {
+    TextBlock* const block = resize_text_block(nullptr, capacity);
+    try {
+        copy_bytes(block->begin(), bytes, size);
+    } catch (...) {
+        release(block);
+        throw;
+    }
     return block;
 }
 

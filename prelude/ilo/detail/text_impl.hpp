@@ -27,17 +27,13 @@ ILO_INLINE Cell trusted_cell(const char* bytes, std::size_t size) {
         if (size < 16) return short_cell(load_word(bytes), last, 0, size);
         return short_cell(load_word(bytes), load_word(bytes + 8), last, size);
     }
-    TextBlock* const block = resize_text_block(nullptr, size);
-    std::memcpy(block->begin(), bytes, size);
-    return long_cell(block, size, !is_ascii({bytes, size}));
+    return long_cell(copy_to_text_block(bytes, size, size), size, !is_ascii({bytes, size}));
 }
 
 [[gnu::noinline]] ILO_INLINE Cell checked_cell(const char* bytes, std::size_t size, Where where) {
-    const Cell cell = trusted_cell(bytes, size);
-    if (!cell.wide()) return cell;
-    const std::size_t valid = valid_utf8_prefix({bytes, size});
-    if (valid == size) return cell;
-    if (cell.counted()) release(cell.block());
+    Text text(trusted_cell(bytes, size));
+    const std::size_t valid = cell_of(text).wide() ? valid_utf8_prefix({bytes, size}) : size;
+    if (valid == size) return std::exchange(Access::state(text), {});
     fail_with(errc::argument,
               {"text is not valid UTF-8 at byte ", str(valid), "; ilo::Text::lossy can mend it"},
               where);
@@ -57,17 +53,20 @@ ILO_INLINE Cell slice_cell(const Cell& text, std::size_t offset, std::size_t siz
 }
 
 ILO_INLINE bool long_equal(const Cell& a, const Cell& b) noexcept {
-    return ((a.words[2] ^ b.words[2]) & ~wide_bit) == 0 &&
-           std::memcmp(a.long_data(), b.long_data(), a.long_size()) == 0;
+    if (((a.words[2] ^ b.words[2]) & ~wide_bit) != 0) return false;
+    count_bytes(a.long_size());
+    return std::memcmp(a.long_data(), b.long_data(), a.long_size()) == 0;
 }
 
 [[gnu::noinline]] ILO_INLINE int compare_bytes(const Cell& a, const Cell& b) noexcept {
+    count_bytes(a.size() < b.size() ? a.size() : b.size());
     return std::string_view(a.data(), a.size()).compare({b.data(), b.size()});
 }
 
 [[gnu::noinline]] ILO_INLINE Word hash_long(const Cell& text) noexcept {
     const char* const bytes = text.long_data();
     const std::size_t last = text.long_size() - 16;
+    count_bytes(last);
     Word hash = last;
     for (std::size_t i = 0;; i += 16) {
         const char* const piece = bytes + (i < last ? i : last);
@@ -90,12 +89,20 @@ inline char* own_text(Cell& text, std::size_t extra) {
     if (unique && block->counts == nullptr && text.long_data() == block->begin()) {
         block = resize_text_block(block, capacity);
     } else {
-        block = resize_text_block(nullptr, capacity);
-        std::memcpy(block->begin(), text.data(), size);
+        block = copy_to_text_block(text.data(), size, capacity);
         if (text.counted()) release(text.block());
     }
     text = long_cell(block, size, text.wide());
     return block->end;
+}
+
+// A short text must never be left in a block, which a deadline would do halfway through the copy.
+[[gnu::noinline]] inline void prefix_long(Cell& text, const Cell& more) {
+    const std::size_t size = text.size() + more.size();
+    TextBlock* const block = copy_to_text_block(text.data(), text.size(), size + sizeof(Cell));
+    Text whole(long_cell(block, size, text.wide() || more.wide()));
+    copy_bytes(block->begin() + text.size(), more.data(), more.size());
+    text = std::exchange(Access::state(whole), {});
 }
 
 [[gnu::noinline]] inline void append_long(Cell& text, Word first, Word second, Word last) {
@@ -109,8 +116,9 @@ inline char* own_text(Cell& text, std::size_t extra) {
     // A second count keeps the source in place, should it be the text that is about to grow.
     const bool itself = more.counted() && text.counted() && more.block() == text.block();
     const Text source(itself ? slice_cell(more, 0, size) : Cell{});
+    if (size > few_bytes && !text.counted()) return prefix_long(text, more);
     char* const end = own_text(text, size);
-    std::memcpy(end, more.data(), size);
+    copy_bytes(end, more.data(), size);
     text.words[2] = (text.words[2] + size) | (more.words[2] & wide_bit);
     if (text.wide()) {
         TextBlock& block = *text_block(text);
@@ -163,7 +171,7 @@ inline char* own_text(Cell& text, std::size_t extra) {
         const Word word = load_few(bytes.data(), size);
         std::memcpy(place, &word, sizeof word);
     } else {
-        std::memcpy(place, bytes.data(), size);
+        copy_bytes(place, bytes.data(), size);
     }
     cursor_ = place + size;
 }

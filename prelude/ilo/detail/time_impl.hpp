@@ -39,7 +39,7 @@ ILO_INLINE Result<Text, Text> format_time(double moment, const Text& format, det
     if (!detail::calendar::is_in_range(seconds)) {
         return ilo::err(ilo::format("dtfmt: timestamp out of range ({})", seconds));
     }
-    const std::optional<std::string> text = detail::calendar::format_timestamp(seconds, format);
+    const auto text = detail::calendar::format_timestamp(seconds, format);
     if (!text)
         detail::fail_with(errc::argument, {"dtfmt: an unknown specifier in \"", format, "\""},
                           where);

@@ -2,8 +2,6 @@
 #ifndef ILO_DETAIL_UTF8_IMPL_HPP
 #define ILO_DETAIL_UTF8_IMPL_HPP
 
-#include <cstdlib>
-
 #include <ilo/core/text_builder.hpp>
 #include <ilo/detail/text_blocks.hpp>
 
@@ -45,10 +43,12 @@ inline Utf8Step read_utf8(std::string_view bytes, std::size_t at) noexcept {
     return {size, true};
 }
 
-ILO_INLINE std::size_t valid_utf8_prefix(std::string_view bytes) noexcept {
+ILO_INLINE std::size_t valid_utf8_prefix(std::string_view bytes) {
     constexpr std::size_t run = 32;
     std::size_t at = 0;
+    std::size_t counted = 0;
     while (at < bytes.size()) {
+        if (at - counted > few_bytes) spend((at - std::exchange(counted, at)) / bytes_per_step);
         const std::size_t end = bytes.size() - at < run ? bytes.size() : at + run;
         if (end - at == run && is_ascii({bytes.data() + at, run})) at = end;
         while (at < end) {
@@ -75,16 +75,21 @@ inline std::size_t count_starts(const char* first, const char* last) noexcept {
 
 inline constexpr std::size_t count_stride = 64;
 
-inline void fill_counts(std::size_t* counts, TextBlock& block, std::size_t offset) noexcept {
-    const auto size = static_cast<std::size_t>(block.end - block.begin());
-    for (std::size_t i = offset / count_stride; i < size / count_stride; ++i) {
+inline std::size_t whole_pieces(TextBlock& block) noexcept {
+    return static_cast<std::size_t>(block.end - block.begin()) / count_stride;
+}
+
+inline void fill_counts(std::size_t* counts, TextBlock& block, std::size_t first,
+                        std::size_t last) noexcept {
+    for (std::size_t i = first; i < last; ++i) {
         const char* const piece = block.begin() + i * count_stride;
         counts[i + 1] = counts[i] + count_starts(piece, piece + count_stride);
     }
 }
 
 ILO_INLINE void recount_chars(TextBlock& block, std::size_t offset) noexcept {
-    if (block.counts != nullptr) fill_counts(block.counts, block, offset);
+    if (block.counts == nullptr) return;
+    fill_counts(block.counts, block, offset / count_stride, whole_pieces(block));
 }
 
 // Threads that share the block may each make the counts; the first to finish keeps them.
@@ -93,16 +98,19 @@ inline const std::size_t* counts_of(TextBlock& block) {
     if (known != nullptr) return known;
     const std::size_t size =
         static_cast<std::size_t>(block.limit - block.begin()) / count_stride + 1;
-    auto* const counts = static_cast<std::size_t*>(allocate(size * sizeof(std::size_t)));
-    counts[0] = 0;
-    fill_counts(counts, block, 0);
-    if (!__atomic_compare_exchange_n(&block.counts, &known, counts, false, __ATOMIC_ACQ_REL,
+    Allocation<std::size_t> counts(size);
+    counts.get()[0] = 0;
+    for (Batch batch(whole_pieces(block)); batch.next();) {
+        fill_counts(counts.get(), block, batch.first, batch.last);
+    }
+    if (!__atomic_compare_exchange_n(&block.counts, &known, counts.get(), false, __ATOMIC_ACQ_REL,
                                      __ATOMIC_ACQUIRE)) {
-        std::free(counts);
         return known;
     }
-    block.dispose = [](Shared* dead) noexcept { std::free(static_cast<TextBlock*>(dead)->counts); };
-    return counts;
+    block.dispose = [](Shared* dead) noexcept {
+        deallocate(static_cast<TextBlock*>(dead)->counts);
+    };
+    return counts.release();
 }
 
 inline std::size_t chars_before(TextBlock& block, const char* place) {
@@ -163,6 +171,7 @@ inline const char* skip_chars(const char* first, const char* last, std::size_t s
 ILO_INLINE Text Text::lossy(std::string_view bytes) {
     detail::TextBuilder out;
     while (true) {
+        detail::spend(1);
         const std::size_t valid = detail::valid_utf8_prefix(bytes);
         out.put_bytes({bytes.data(), valid});
         if (valid == bytes.size()) return out.finish();

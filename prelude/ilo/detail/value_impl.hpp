@@ -34,7 +34,7 @@ ILO_INLINE Value with(Value record, const Text& name, Value value, detail::Where
     require_record(record, where);
     Field added{name, std::move(value)};  // the name may lie inside the record
     auto& own = detail::edit_held<detail::Record>(record);
-    for (std::size_t i = 0; i < own.fields.size(); ++i) {
+    for (const std::size_t i : detail::paced(own.fields.size())) {
         if (own.fields[i].name == added.name) {
             own.fields.edit_all()[i].value = std::move(added.value);
             return record;
@@ -62,6 +62,7 @@ ILO_INLINE Value box_result(Kind side, Value payload) {
 ILO_INLINE Value json_object(List<Field> fields) {
     bool sorted = true;
     for (std::size_t i = 1; i < fields.size() && sorted; ++i) {
+        spend(1);
         sorted = fields[i - 1].name < fields[i].name;
     }
     if (sorted) return box_record({"json", std::move(fields), 0});
@@ -73,9 +74,10 @@ ILO_INLINE Value json_object(List<Field> fields) {
     };
     Field* const items = fields.edit_all();
     merge_sort(reinterpret_cast<FieldBytes*>(items), fields.size(),
-               [](const auto& a, const auto& b) { return compare_cells(a.name, b.name) < 0; });
+               [](const auto& a, const auto& b) { return text_before(a.name, b.name); });
     std::size_t kept = 1;
     for (std::size_t i = 1; i < fields.size(); ++i) {
+        spend(1);
         if (items[i].name == items[kept - 1].name) --kept;
         if (kept != i) items[kept] = std::move(items[i]);
         ++kept;
@@ -185,24 +187,25 @@ ILO_INLINE bool is_truthy(const Value& value) noexcept {
 
 inline bool equal_lists(const List<Value>& a, const List<Value>& b, Equality mode) {
     if (a.size() != b.size()) return false;
-    for (std::size_t i = 0; i < a.size(); ++i) {
-        if (!equal_values(a[i], b[i], mode)) return false;
+    const Value* other = b.data();
+    for (const Value& element : paced(a)) {
+        if (!equal_values(element, *other++, mode)) return false;
     }
     return true;
 }
 
 inline bool equal_maps(const Map<Value, Value>& a, const Map<Value, Value>& b, Equality mode) {
     if (a.size() != b.size()) return false;
-    for (std::size_t i = 0; i < a.size(); ++i) {
-        const Value* const other = b.get_if(a.unsorted()[i].first);
-        if (other == nullptr || !equal_values(a.unsorted()[i].second, *other, mode)) return false;
+    for (const auto& [key, part] : paced(a.unsorted(), a.size())) {
+        const Value* const other = b.get_if(key);
+        if (other == nullptr || !equal_values(part, *other, mode)) return false;
     }
     return true;
 }
 
 inline bool equal_records(const Value& a, const Value& b, Equality mode) {
     if (a.type_name() != b.type_name() || a.fields().size() != b.fields().size()) return false;
-    for (const Field& part : a.fields()) {
+    for (const Field& part : paced(a.fields())) {
         const Value* const other = find_field(b, part.name);
         if (other == nullptr || !equal_values(part.value, *other, mode)) return false;
     }
@@ -211,7 +214,7 @@ inline bool equal_records(const Value& a, const Value& b, Equality mode) {
 
 ILO_INLINE bool equal_values(const Value& a, const Value& b, Equality mode) {
     if (a.kind() != b.kind()) return false;
-    if (a.kind() > Kind::text) guard_stack();
+    if (a.kind() > Kind::text) enter_part();
     switch (a.kind()) {
         case Kind::nil:
             return true;
