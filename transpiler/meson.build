@@ -3,6 +3,7 @@ units = {}
 
 subdir('source')
 subdir('syntax')
+subdir('resolve')
 subdir('verify')
 subdir('lower')
 subdir('emit')

@@ -7,9 +7,9 @@
 
 #include "emit/generate.hpp"
 #include "source/render.hpp"
-#include "syntax/format.hpp"
-#include "syntax/lexer.hpp"
-#include "syntax/parse.hpp"
+#include "syntax/format/format.hpp"
+#include "syntax/lex/lexer.hpp"
+#include "syntax/parse/parse.hpp"
 #include "verify/front_end.hpp"
 
 namespace ilo2cpp::fuzz {
@@ -44,7 +44,7 @@ inline std::string formatter_fault(std::string_view text, syntax::Dialect dialec
 
 // Takes the text through to diagnostics or C++, and through the formatter. Empty when all is well.
 inline std::string source_fault(const std::string& bytes, syntax::Dialect dialect) {
-    verify::Loaded loaded;
+    verify::Analysis loaded;
     try {
         loaded = verify::load_text(bytes, "fuzz.ilo", {dialect});
     } catch (const source::ReadError&) {

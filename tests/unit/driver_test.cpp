@@ -6,11 +6,11 @@
 #include <filesystem>
 #include <thread>
 
-#include "driver/cache.hpp"
-#include "driver/digest.hpp"
 #include "driver/failure.hpp"
 #include "driver/input.hpp"
-#include "driver/prelude.hpp"
+#include "driver/toolchain/cache.hpp"
+#include "driver/toolchain/digest.hpp"
+#include "driver/toolchain/prelude.hpp"
 
 namespace ilo2cpp::driver {
 namespace {

@@ -56,13 +56,13 @@ std::vector<std::string> conformance_sources() {
     return sources;
 }
 
-struct Slip {
+struct Mistake {
     const char* source;
     const char* marked;
     const char* advice;
 };
 
-constexpr auto slips = std::to_array<Slip>({
+constexpr auto mistakes = std::to_array<Mistake>({
     {"def twice(x):\n  return x * 2", "def", "name x:n y:n>n"},
     {"function twice(x) { return x * 2; }", "function", "name x:n y:n>n"},
     {"# doubles\ntwice x:n>n;*x 2", "#", "starts with --"},
@@ -135,13 +135,13 @@ constexpr auto slips = std::to_array<Slip>({
 
 }  // namespace
 
-TEST_CASE("a newcomer's slip gives one message, which marks it and says how to mend it") {
-    for (const Slip& slip : slips) {
-        INFO(slip.source);
-        const verify::Loaded loaded = verify::load_text(slip.source);
+TEST_CASE("a newcomer's mistake gives one message, which marks it and says how to mend it") {
+    for (const Mistake& mistake : mistakes) {
+        INFO(mistake.source);
+        const verify::Analysis loaded = verify::load_text(mistake.source);
         REQUIRE(loaded.diagnostics.size() == 1);
-        CHECK(loaded.sources.text(*loaded.diagnostics[0].span) == slip.marked);
-        CHECK_THAT(loaded.diagnostics[0].suggestion, Catch::Contains(slip.advice));
+        CHECK(loaded.sources.text(*loaded.diagnostics[0].span) == mistake.marked);
+        CHECK_THAT(loaded.diagnostics[0].suggestion, Catch::Contains(mistake.advice));
     }
 }
 
@@ -166,7 +166,7 @@ TEST_CASE("sources are decoded, or refused with the cause") {
 
 TEST_CASE("the tree has its names settled") {
     const auto last_value = [](const std::string& text) {
-        const verify::Loaded loaded = verify::load_text(text);
+        const verify::Analysis loaded = verify::load_text(text);
         REQUIRE(loaded.ok());
         const auto& function = std::get<syntax::Function>(loaded.program.declarations[0].node);
         return std::get<syntax::Call>(

@@ -143,7 +143,7 @@ emit::Output generate(const Input& input, const Loaded& loaded, emit::Options op
     return tok::generate(*loaded.tok, loaded.sources, options);
 }
 
-void refuse_overwriting(const verify::Loaded& loaded, const std::string& output) {
+void refuse_overwriting(const verify::Analysis& loaded, const std::string& output) {
     for (const std::string& file : loaded.files) {
         if (!same_file(file, output)) continue;
         throw Failure(fmt::format("will not write to '{}': it is the source '{}'", output, file));

@@ -32,7 +32,7 @@ struct Input {
 };
 
 // A program in either language. That of a Tok file is `tok`, and leaves `program` empty.
-struct Loaded : verify::Loaded {
+struct Loaded : verify::Analysis {
     std::shared_ptr<const tok::Program> tok;
 };
 
@@ -70,6 +70,6 @@ Loaded load_valid(const Input& input);
 emit::Output generate(const Input& input, const Loaded& loaded, emit::Options options);
 
 // Throws a Failure if writing to `output` would destroy one of the program's files.
-void refuse_overwriting(const verify::Loaded& loaded, const std::string& output);
+void refuse_overwriting(const verify::Analysis& loaded, const std::string& output);
 
 }  // namespace ilo2cpp::driver

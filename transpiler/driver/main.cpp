@@ -1,4 +1,4 @@
-#include "driver/commands.hpp"
+#include "driver/commands/commands.hpp"
 
 int main(int argc, char** argv) {
     if (argc < 1) return 1;

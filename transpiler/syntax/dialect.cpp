@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "syntax/lexer.hpp"
+#include "syntax/lex/lexer.hpp"
 
 namespace ilo2cpp::syntax {
 namespace {

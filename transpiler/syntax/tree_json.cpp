@@ -152,7 +152,7 @@ struct Writer {
     }
     static Json of(const Return& n) { return object("Return", of(n.value)); }
     static Json of(const Break& n) { return object("Break", of(n.value)); }
-    static Json of(const Continue& /*next*/) { return "Continue"; }
+    static Json of(const Continue& /*node*/) { return "Continue"; }
     static Json of(const While& n) {
         return node("While", "condition", of(n.condition), "body", of(n.body));
     }

@@ -5,7 +5,7 @@
 #include "source/limits.hpp"
 #include "source/nearest.hpp"
 #include "syntax/dialect.hpp"
-#include "syntax/slips.hpp"
+#include "syntax/lex/foreign_words.hpp"
 #include "verify/checker.hpp"
 
 namespace ilo2cpp::verify {
@@ -27,9 +27,9 @@ bool is_atom(const syntax::Expr& expr, std::string_view source) {
 }  // namespace
 
 source::Diagnostic& Checker::report(Code code, Span span, std::string message) {
-    Tally& tally = findings_.tally;
+    DiagnosticCounts& counts = reports_.counts;
     std::size_t& count =
-        info(code).severity == source::Severity::error ? tally.errors : tally.warnings;
+        info(code).severity == source::Severity::error ? counts.errors : counts.warnings;
     if (++count > source::limits::diagnostics + 1) return unreported_ = {};
     source::Diagnostic& diagnostic =
         source::report(frames_.back().diagnostics, code, span, std::move(message));
@@ -99,7 +99,7 @@ std::string Checker::conversion(const syntax::Expr& expr, const Type& given,
 
 // For a name that is not defined.
 std::string Checker::name_advice(const std::string& name, bool called) const {
-    if (findings_.tally.errors > source::limits::diagnostics) return "";
+    if (reports_.counts.errors > source::limits::diagnostics) return "";
     const auto is_defined = [&](const std::string& part) {
         return locals_.contains(part) || is_digits(part);
     };
@@ -147,7 +147,7 @@ std::string Checker::call_advice(const syntax::Call& call) const {
     if (call.arguments.empty()) return "drop the parentheses";
     const syntax::Expr& first = call.arguments.front();
     const std::string source = quote(first);
-    const Type type = locals_.find(name)->type.unveiled();
+    const Type type = locals_.find(name)->type.underlying();
     if (source.starts_with('[') && first.span.begin == call.callee.span.end) {
         return fmt::format("brackets index nothing; write {} {} {}",
                            type.is(Kind::map) ? "mget" : "at", name,

@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include "syntax/slips.hpp"
+#include "syntax/lex/foreign_words.hpp"
 #include "verify/checker.hpp"
 
 namespace ilo2cpp::verify {
 
-// `for x in xs{…}` parses as a call. Reports it as one slip, not as three undefined names.
+// `for x in xs{…}` parses as a call. Reports it as one mistake, not as three undefined names.
 bool Checker::is_foreign_loop(const syntax::Call& call) {
     if (call.callee.text != "for" || call.arguments.size() < 3 ||
         declarations_.function("for") != nullptr || locals_.contains("for"))
@@ -65,7 +65,7 @@ Type Checker::call_function(const syntax::Call& call, const Signature& signature
 
 Type Checker::call_local(const syntax::Call& call, const Type& local,
                          const std::vector<Type>& arguments, Span span) {
-    const Type function = local.unveiled();
+    const Type function = local.underlying();
     if (!function.is(Kind::function)) {
         report(Code::undefined_function, span,
                fmt::format("'{}' is {}, not a function, but operands follow it", call.callee.text,
@@ -88,7 +88,7 @@ Type Checker::type_of(const syntax::Unwrap& unwrap, Span span) {
     if (call != nullptr && !call->builtin && call->arguments.empty()) {
         const std::string& name = call->callee.text;
         const Local* local = locals_.find(name);
-        if (local != nullptr && !local->type.unveiled().is(Kind::function) &&
+        if (local != nullptr && !local->type.underlying().is(Kind::function) &&
             declarations_.function(name) == nullptr) {
             report(Code::unwrap_of_value, span,
                    fmt::format("'{}' follows a function's name, but '{}' is a value", bang, name))

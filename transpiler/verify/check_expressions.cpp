@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <iterator>
 
-#include "syntax/token.hpp"
+#include "syntax/lex/token.hpp"
 #include "syntax/walk.hpp"
 #include "verify/checker.hpp"
 
@@ -47,7 +47,7 @@ std::optional<Type> Checker::read_local(const std::string& name) {
     for (std::size_t frame = local->frame + 1; frame < frames_.size(); ++frame) {
         frames_[frame].captures = true;
     }
-    return Type::veiled(local->type);
+    return Type::opaque(local->type);
 }
 
 Type Checker::type_of(const syntax::Name& name, Span span) {
@@ -59,7 +59,7 @@ Type Checker::type_of(const syntax::Name& name, Span span) {
         const std::string advice = name_advice(name.name, false);
         report(Code::undefined_variable, span, fmt::format("undefined variable '{}'", name.name))
             .suggest(advice);
-        // Its other uses are the same slip.
+        // Its other uses are the same mistake.
         bind(name.name, {});
     }
     return {};
@@ -198,10 +198,10 @@ Type Checker::type_of(const syntax::Ternary& ternary, Span /*span*/) {
 
 Type Checker::type_of(const syntax::Lambda& lambda, Span /*span*/) {
     const Signature signature =
-        declarations_.check_signature(lambda.parameters, *lambda.result, findings_.in_lambdas);
+        declarations_.check_signature(lambda.parameters, *lambda.result, reports_.in_lambdas);
     Frame frame = body(lambda.body, signature, lambda.result->span);
-    std::ranges::move(frame.diagnostics, std::back_inserter(findings_.in_lambdas));
-    return frame.captures ? Type::veiled(signature.as_value()) : signature.as_value();
+    std::ranges::move(frame.diagnostics, std::back_inserter(reports_.in_lambdas));
+    return frame.captures ? Type::opaque(signature.as_value()) : signature.as_value();
 }
 
 }  // namespace ilo2cpp::verify

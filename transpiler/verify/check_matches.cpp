@@ -57,7 +57,7 @@ std::vector<std::string> cases_of(const Type& subject) {
 }
 
 // Whether the block has no value of its own, because it always leaves.
-bool leaves(const syntax::Block& block) {
+bool always_jumps(const syntax::Block& block) {
     return std::ranges::any_of(block, [](const syntax::Stmt& stmt) {
         return std::holds_alternative<syntax::Return>(stmt.node) ||
                std::holds_alternative<syntax::Break>(stmt.node) ||
@@ -85,7 +85,7 @@ Type Checker::match(const syntax::Match& match, Span span, Use use) {
 
 void Checker::check_variant(const Pattern& pattern, const Type& subject) {
     const std::string& name = std::get<syntax::Text>(pattern.literal).value;
-    Type sum = subject.unveiled();
+    Type sum = subject.underlying();
     if (sum.is(Kind::optional)) sum = sum.part_of(Kind::optional);
     if (!sum.is(Kind::sum)) {
         const bool catch_all = name == "default" || name == "else";
@@ -137,7 +137,7 @@ void Checker::compare_branches(const std::vector<Branch>& branches, Use use) {
     if (use != Use::result && use != Use::value) return;
     const Branch* first = nullptr;
     for (const Branch& branch : branches) {
-        if (!branch.type.known() || (use == Use::value && leaves(*branch.block))) continue;
+        if (!branch.type.known() || (use == Use::value && always_jumps(*branch.block))) continue;
         const bool blameless = branch.block->empty() || branch.type.is(Kind::nil);
         if (first == nullptr && (use == Use::result || !branch.type.is(Kind::nil))) first = &branch;
         if (first == nullptr || first == &branch || blameless) continue;

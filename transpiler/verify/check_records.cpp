@@ -5,7 +5,7 @@
 #include <unordered_set>
 
 #include "source/nearest.hpp"
-#include "syntax/slips.hpp"
+#include "syntax/lex/foreign_words.hpp"
 #include "verify/checker.hpp"
 
 namespace ilo2cpp::verify {

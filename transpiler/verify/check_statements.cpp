@@ -15,7 +15,7 @@ using syntax::Builtin;
 using syntax::Expr;
 using syntax::Stmt;
 
-bool leaves_block(const Stmt& stmt) {
+bool ends_block(const Stmt& stmt) {
     return std::holds_alternative<syntax::Return>(stmt.node) ||
            std::holds_alternative<syntax::Break>(stmt.node);
 }
@@ -37,7 +37,7 @@ bool reads_previous(const Node& node) {
 // The expression that gives a statement its value, if there is just one.
 const Expr* value_of(const Stmt& stmt) {
     if (const auto* evaluate = std::get_if<syntax::Evaluate>(&stmt.node)) return &evaluate->value;
-    if (const auto* leave = std::get_if<syntax::Return>(&stmt.node)) return &leave->value;
+    if (const auto* jump = std::get_if<syntax::Return>(&stmt.node)) return &jump->value;
     if (const auto* guard = std::get_if<syntax::Guard>(&stmt.node)) return &guard->value;
     return nullptr;
 }
@@ -47,7 +47,7 @@ const Expr* value_of(const Stmt& stmt) {
 void Checker::function(const syntax::Function& function, const Signature& signature) {
     function_name_ = function.runs_tests ? "" : function.name.text;
     Frame frame = body(function.body, signature, function.result.span);
-    std::ranges::move(frame.diagnostics, std::back_inserter(findings_.in_functions));
+    std::ranges::move(frame.diagnostics, std::back_inserter(reports_.in_functions));
 }
 
 Checker::Frame Checker::body(const Block& block, const Signature& signature, Span result) {
@@ -58,10 +58,10 @@ Checker::Frame Checker::body(const Block& block, const Signature& signature, Spa
     }
     const Type type = statements(block, Use::result);
     if (!compatible(type, signature.result)) {
-        const auto leaving = std::ranges::find_if(block, leaves_block);
-        const Stmt* last = leaving != block.end() ? &*leaving
-                           : block.empty()        ? nullptr
-                                                  : &block.back();
+        const auto ending = std::ranges::find_if(block, ends_block);
+        const Stmt* last = ending != block.end() ? &*ending
+                           : block.empty()       ? nullptr
+                                                 : &block.back();
         const Expr* value = last != nullptr ? value_of(*last) : nullptr;
         std::string advice = value != nullptr ? conversion(*value, type, signature.result) : "";
         if (advice.empty() && last == nullptr) {
@@ -95,13 +95,13 @@ Type Checker::statements(const Block& block, Use use) {
     for (std::size_t at = 0; at < block.size(); ++at) {
         const Stmt& stmt = block[at];
         const bool last = at + 1 == block.size();
-        Use fate = use;
-        if (!last && !leaves_block(stmt)) {
-            fate = reads_previous(block[at + 1]) ? Use::value : Use::dropped;
+        Use own_use = use;
+        if (!last && !ends_block(stmt)) {
+            own_use = reads_previous(block[at + 1]) ? Use::value : Use::dropped;
         }
         statement_ = stmt.span;
-        type = std::visit([&](const auto& node) { return check(node, fate); }, stmt.node);
-        if (!last && leaves_block(stmt)) {
+        type = std::visit([&](const auto& node) { return check(node, own_use); }, stmt.node);
+        if (!last && ends_block(stmt)) {
             report(Code::unreachable_code, join(block[at + 1].span, block.back().span),
                    "this is never reached")
                 .suggest("remove it, or put the statement before it under a condition");
@@ -118,7 +118,7 @@ Type Checker::check(const syntax::Evaluate& evaluate, Use use) {
 }
 
 void Checker::warn_if_discarded(const Expr& expr, Use use) {
-    if (use != Use::dropped && use != Use::round) return;
+    if (use != Use::dropped && use != Use::iteration) return;
     const auto* call = std::get_if<syntax::Call>(&expr.node);
     const auto* binary = std::get_if<syntax::Binary>(&expr.node);
     const auto builtin = call != nullptr ? call->builtin : std::nullopt;
@@ -194,11 +194,11 @@ Type Checker::check(const syntax::Conditional& conditional, Use use) {
 Type Checker::check(const syntax::Guard& guard, Use use) {
     expression(guard.condition);
     if (is_bare_function(guard.value)) return {};
-    if (frames_.back().loops > 0) warn_if_discarded(guard.value, Use::round);
+    if (frames_.back().loops > 0) warn_if_discarded(guard.value, Use::iteration);
     return returned(guard.value, use);
 }
 
-Type Checker::check(const syntax::Return& leave, Use use) { return returned(leave.value, use); }
+Type Checker::check(const syntax::Return& jump, Use use) { return returned(jump.value, use); }
 
 // The type of a value that leaves the function early.
 Type Checker::returned(const Expr& value, Use use) {
@@ -229,26 +229,26 @@ void Checker::require_loop(std::string_view word) {
                                     : "to leave the function, write 'ret x'");
 }
 
-Type Checker::check(const syntax::Break& leave, Use /*use*/) {
+Type Checker::check(const syntax::Break& jump, Use /*use*/) {
     require_loop("brk");
-    return leave.value ? expression(*leave.value) : Kind::nil;
+    return jump.value ? expression(*jump.value) : Kind::nil;
 }
 
-Type Checker::check(const syntax::Continue& /*next*/, Use /*use*/) {
+Type Checker::check(const syntax::Continue& /*jump*/, Use /*use*/) {
     require_loop("cnt");
     return Kind::nil;
 }
 
-Type Checker::rounds(const Block& block, Use use) {
+Type Checker::loop_body(const Block& block, Use use) {
     ++frames_.back().loops;
-    Type type = statements(block, use == Use::dropped ? use : Use::round);
+    Type type = statements(block, use == Use::dropped ? use : Use::iteration);
     --frames_.back().loops;
     return type;
 }
 
 Type Checker::check(const syntax::While& loop, Use use) {
     expression(loop.condition);
-    return rounds(loop.body, use);
+    return loop_body(loop.body, use);
 }
 
 Type Checker::check(const syntax::ForEach& loop, Use use) {
@@ -271,7 +271,7 @@ Type Checker::check(const syntax::ForEach& loop, Use use) {
     }
     const auto scope = locals_.open();
     bind(loop.variable.text, list.part_of(Kind::list));
-    return rounds(loop.body, use);
+    return loop_body(loop.body, use);
 }
 
 Type Checker::check(const syntax::ForRange& loop, Use use) {
@@ -284,7 +284,7 @@ Type Checker::check(const syntax::ForRange& loop, Use use) {
     }
     const auto scope = locals_.open();
     bind(loop.variable.text, Kind::number);
-    return rounds(loop.body, use);
+    return loop_body(loop.body, use);
 }
 
 }  // namespace ilo2cpp::verify

@@ -15,33 +15,33 @@ namespace ilo2cpp::verify {
 using source::Code;
 using source::Span;
 
-struct Tally {
+struct DiagnosticCounts {
     std::size_t errors = 0;
     std::size_t warnings = 0;
 };
 
-struct Findings {
+struct Reports {
     source::Diagnostics& in_functions;
     source::Diagnostics& in_lambdas;
-    Tally& tally;
+    DiagnosticCounts& counts;
 };
 
 // Checks the body of one function. Each group of members is defined in the file named above it.
 class Checker {
 public:
     Checker(const Declarations& declarations, const source::Sources& sources,
-            syntax::Dialect dialect, Findings findings)
-        : declarations_(declarations), sources_(sources), dialect_(dialect), findings_(findings) {}
+            syntax::Dialect dialect, Reports reports)
+        : declarations_(declarations), sources_(sources), dialect_(dialect), reports_(reports) {}
 
     void function(const syntax::Function& function, const Signature& signature);
 
 private:
     // What becomes of a value.
     enum class Use {
-        result,   // The function returns it.
-        value,    // Something reads it.
-        round,    // It ends a round of a loop.
-        dropped,  // Nothing reads it.
+        result,     // The function returns it.
+        value,      // Something reads it.
+        iteration,  // It ends an iteration of a loop.
+        dropped,    // Nothing reads it.
     };
 
     struct Local {
@@ -72,13 +72,13 @@ private:
     Type check(const syntax::Destructure& destructure, Use use);
     Type check(const syntax::Conditional& conditional, Use use);
     Type check(const syntax::Guard& guard, Use use);
-    Type check(const syntax::Return& leave, Use use);
-    Type check(const syntax::Break& leave, Use use);
-    Type check(const syntax::Continue& next, Use use);
+    Type check(const syntax::Return& jump, Use use);
+    Type check(const syntax::Break& jump, Use use);
+    Type check(const syntax::Continue& jump, Use use);
     Type check(const syntax::While& loop, Use use);
     Type check(const syntax::ForEach& loop, Use use);
     Type check(const syntax::ForRange& loop, Use use);
-    Type rounds(const syntax::Block& block, Use use);
+    Type loop_body(const syntax::Block& block, Use use);
     Type returned(const syntax::Expr& value, Use use);
     bool is_bare_function(const syntax::Expr& body);
     void require_loop(std::string_view word);
@@ -145,7 +145,7 @@ private:
     const Declarations& declarations_;
     const source::Sources& sources_;
     syntax::Dialect dialect_;
-    Findings findings_;
+    Reports reports_;
     std::string function_name_;
     syntax::Scopes<Local> locals_;
     std::vector<Frame> frames_;

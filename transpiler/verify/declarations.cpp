@@ -4,7 +4,7 @@
 
 #include "source/limits.hpp"
 #include "source/nearest.hpp"
-#include "syntax/slips.hpp"
+#include "syntax/lex/foreign_words.hpp"
 
 namespace ilo2cpp::verify {
 namespace {

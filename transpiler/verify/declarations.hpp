@@ -6,7 +6,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "syntax/imports.hpp"
+#include "resolve/imports.hpp"
 #include "verify/type.hpp"
 
 namespace ilo2cpp::verify {

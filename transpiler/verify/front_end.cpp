@@ -6,11 +6,11 @@
 #include <array>
 #include <iterator>
 
-#include "syntax/classic.hpp"
+#include "resolve/imports.hpp"
+#include "resolve/resolve.hpp"
 #include "syntax/dialect.hpp"
-#include "syntax/imports.hpp"
-#include "syntax/resolve.hpp"
-#include "syntax/verbose/translate.hpp"
+#include "syntax/migrate/classic.hpp"
+#include "syntax/migrate/verbose/translate.hpp"
 #include "verify/capabilities.hpp"
 #include "verify/verify.hpp"
 
@@ -46,7 +46,7 @@ syntax::Linked link_and_verify(source::Sources& sources, const LoadOptions& opti
     return linked;
 }
 
-void note_if_classic(Loaded& refused, bool may_import) {
+void note_if_classic(Analysis& refused, bool may_import) {
     source::Sources sources;
     sources.add(refused.sources.path(0), std::string(refused.sources.text(0)));
     if (source::has_errors(
@@ -58,40 +58,40 @@ void note_if_classic(Loaded& refused, bool may_import) {
             syntax::classic_marker));
 }
 
-Loaded load(std::string path, std::string text, bool may_import, const LoadOptions& options) {
-    Loaded loaded;
-    loaded.sources.add(std::move(path), std::move(text));
-    syntax::Linked linked = link_and_verify(loaded.sources, options, may_import);
-    loaded.diagnostics = std::move(linked.diagnostics);
-    if (loaded.ok()) {
+Analysis load(std::string path, std::string text, bool may_import, const LoadOptions& options) {
+    Analysis analysis;
+    analysis.sources.add(std::move(path), std::move(text));
+    syntax::Linked linked = link_and_verify(analysis.sources, options, may_import);
+    analysis.diagnostics = std::move(linked.diagnostics);
+    if (analysis.ok()) {
         syntax::classic::restrict_operations(linked);
-        syntax::verbose::translate_bodies(linked, loaded.sources);
+        syntax::verbose::translate_bodies(linked, analysis.sources);
     } else if (linked.files.front().dialect == syntax::Dialect::current) {
-        note_if_classic(loaded, may_import);
+        note_if_classic(analysis, may_import);
     }
-    check_capabilities(linked.program, options.denied, loaded.diagnostics);
-    source::conclude(loaded.diagnostics, options.strict);
+    check_capabilities(linked.program, options.denied, analysis.diagnostics);
+    source::conclude(analysis.diagnostics, options.strict);
 
-    loaded.dialect = linked.files.front().dialect;
-    loaded.program = std::move(linked.program);
-    drop_directives(loaded.program);
-    for (source::FileId file = 0; may_import && file < loaded.sources.size(); ++file) {
-        loaded.files.push_back(loaded.sources.path(file));
+    analysis.dialect = linked.files.front().dialect;
+    analysis.program = std::move(linked.program);
+    drop_directives(analysis.program);
+    for (source::FileId file = 0; may_import && file < analysis.sources.size(); ++file) {
+        analysis.files.push_back(analysis.sources.path(file));
     }
-    return loaded;
+    return analysis;
 }
 
 }  // namespace
 
-Loaded load_file(const std::string& path, const LoadOptions& options) {
+Analysis load_file(const std::string& path, const LoadOptions& options) {
     return load(path, source::read_source(path), true, options);
 }
 
-Loaded load_draft(const std::string& path, std::string text, const LoadOptions& options) {
+Analysis load_draft(const std::string& path, std::string text, const LoadOptions& options) {
     return load(path, std::move(text), true, options);
 }
 
-Loaded load_text(std::string bytes, std::string name, const LoadOptions& options) {
+Analysis load_text(std::string bytes, std::string name, const LoadOptions& options) {
     std::string text = source::decode_source(std::move(bytes), name);
     return load(std::move(name), std::move(text), false, options);
 }

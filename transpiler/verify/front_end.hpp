@@ -10,9 +10,9 @@
 #include "syntax/tree.hpp"
 
 // From a file or a text to a verified tree, in one call.
-//   const Loaded loaded = load_file("fees.ilo");
-//   std::cerr << source::render(loaded.diagnostics, loaded.sources, source::Style::text);
-//   if (loaded.ok()) generate(loaded.program, loaded.sources, options);
+//   const Analysis analysis = load_file("fees.ilo");
+//   std::cerr << source::render(analysis.diagnostics, analysis.sources, source::Style::text);
+//   if (analysis.ok()) generate(analysis.program, analysis.sources, options);
 namespace ilo2cpp::verify {
 
 struct LoadOptions {
@@ -22,7 +22,7 @@ struct LoadOptions {
     bool verifies = true;  // Otherwise only the errors of syntax and imports are found.
 };
 
-struct Loaded {
+struct Analysis {
     source::Sources sources;  // File 0 is the main one.
     syntax::Program program;  // Imported declarations stand in place of each `use`.
     source::Diagnostics diagnostics;
@@ -33,16 +33,17 @@ struct Loaded {
 };
 
 // Throws source::ReadError when the main file cannot be read or decoded.
-Loaded load_file(const std::string& path, const LoadOptions& options = {});
+Analysis load_file(const std::string& path, const LoadOptions& options = {});
 
 // Inline code or stdin, which cannot import. Diagnostics call it `name`. Throws source::ReadError
 // when the bytes cannot be decoded.
-Loaded load_text(std::string bytes, std::string name = "<inline>", const LoadOptions& options = {});
+Analysis load_text(std::string bytes, std::string name = "<inline>",
+                   const LoadOptions& options = {});
 
 // A decoded text that stands in for the file at `path`, and imports what that would.
-Loaded load_draft(const std::string& path, std::string text, const LoadOptions& options = {});
+Analysis load_draft(const std::string& path, std::string text, const LoadOptions& options = {});
 
 // Advice on a more idiomatic spelling of the main file. Each starts with "hint: ".
-std::vector<std::string> hints(const Loaded& loaded);
+std::vector<std::string> hints(const Analysis& analysis);
 
 }  // namespace ilo2cpp::verify

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "syntax/lexer.hpp"
+#include "syntax/lex/lexer.hpp"
 #include "syntax/walk.hpp"
 #include "verify/front_end.hpp"
 
@@ -72,10 +72,10 @@ void check_function(const syntax::Function& function, const source::Sources& sou
 
 }  // namespace
 
-std::vector<std::string> hints(const Loaded& loaded) {
-    if (loaded.dialect != syntax::Dialect::current) return {};
+std::vector<std::string> hints(const Analysis& analysis) {
+    if (analysis.dialect != syntax::Dialect::current) return {};
     Hints found;
-    const syntax::Tokens tokens = syntax::lex(loaded.sources.text(0), 0, loaded.dialect).tokens;
+    const syntax::Tokens tokens = syntax::lex(analysis.sources.text(0), 0, analysis.dialect).tokens;
     for (std::size_t at = 0; at + 1 < tokens.size(); ++at) {
         // Where a statement starts, `a = b` would bind.
         const bool would_bind =
@@ -85,10 +85,10 @@ std::vector<std::string> hints(const Loaded& loaded) {
             found.equality = "`==` → `=` saves 1 char (both mean equality in ilo)";
         }
     }
-    for (const syntax::Declaration& declaration : loaded.program.declarations) {
+    for (const syntax::Declaration& declaration : analysis.program.declarations) {
         const auto* function = std::get_if<syntax::Function>(&declaration.node);
         if (function != nullptr && declaration.span.file == 0) {
-            check_function(*function, loaded.sources, found);
+            check_function(*function, analysis.sources, found);
         }
     }
     std::vector<std::string> lines;

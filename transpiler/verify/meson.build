@@ -12,8 +12,8 @@ units += {'verify': files(
   'front_end.cpp',
   'hints.cpp',
   'type.cpp',
-  'verify.cpp',
   'verbose/check_expressions.cpp',
   'verbose/check_statements.cpp',
   'verbose/types.cpp',
+  'verify.cpp',
 )}

@@ -16,9 +16,9 @@ Type::Type(Kind kind, std::vector<Type> parts, std::vector<std::string> names) :
     details_ = std::make_shared<const Details>(Details{std::move(parts), std::move(names), size});
 }
 
-Type Type::veiled(const Type& real) { return real.known() ? Type(Kind::unknown, {real}) : real; }
+Type Type::opaque(const Type& real) { return real.known() ? Type(Kind::unknown, {real}) : real; }
 
-Type Type::unveiled() const { return known() || parts().empty() ? *this : parts().front(); }
+Type Type::underlying() const { return known() || parts().empty() ? *this : parts().front(); }
 
 const std::vector<Type>& Type::parts() const {
     static const std::vector<Type> none;

@@ -35,8 +35,8 @@ public:
          std::vector<std::string> names = {});
 
     // Unknown to every rule, like a capture, but remembering what it stands for.
-    static Type veiled(const Type& real);
-    Type unveiled() const;
+    static Type opaque(const Type& real);
+    Type underlying() const;
 
     Kind kind() const { return kind_; }
     bool is(Kind kind) const { return kind_ == kind; }

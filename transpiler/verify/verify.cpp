@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-#include "syntax/verbose/translate.hpp"
+#include "syntax/migrate/verbose/translate.hpp"
 #include "verify/checker.hpp"
 #include "verify/verbose/checker.hpp"
 
@@ -21,7 +21,7 @@ source::Diagnostics verify(const syntax::Linked& linked, const source::Sources& 
         }
     }
     std::vector<source::Diagnostics> in_lambdas(linked.files.size());
-    Tally tally;
+    DiagnosticCounts counts;
     verbose::Checker verbose_checker(linked, declarations, sources, diagnostics);
     for (const syntax::Declaration& declaration : linked.program.declarations) {
         const auto* function = std::get_if<syntax::Function>(&declaration.node);
@@ -32,7 +32,7 @@ source::Diagnostics verify(const syntax::Linked& linked, const source::Sources& 
         }
         const source::FileId file = declaration.span.file;
         Checker(declarations, sources, linked.files[file].dialect,
-                {diagnostics, in_lambdas[file], tally})
+                {diagnostics, in_lambdas[file], counts})
             .function(*function, declarations.signature_of(declaration));
         if (last_function[file] == &declaration) {
             std::ranges::move(in_lambdas[file], std::back_inserter(diagnostics));

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "resolve/imports.hpp"
 #include "source/diagnostic.hpp"
 #include "source/sources.hpp"
-#include "syntax/imports.hpp"
 
 namespace ilo2cpp::verify {
 

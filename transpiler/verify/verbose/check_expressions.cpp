@@ -4,7 +4,7 @@
 
 #include "source/limits.hpp"
 #include "source/nearest.hpp"
-#include "syntax/token.hpp"
+#include "syntax/lex/token.hpp"
 #include "syntax/walk.hpp"
 #include "verify/verbose/checker.hpp"
 

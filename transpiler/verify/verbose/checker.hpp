@@ -5,8 +5,8 @@
 #include <unordered_set>
 #include <vector>
 
+#include "syntax/migrate/verbose/targets.hpp"
 #include "syntax/scopes.hpp"
-#include "syntax/verbose/targets.hpp"
 #include "verify/declarations.hpp"
 
 namespace ilo2cpp::verify::verbose {

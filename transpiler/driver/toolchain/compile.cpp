@@ -1,0 +1,225 @@
+#include "driver/toolchain/compile.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <condition_variable>
+#include <filesystem>
+#include <future>
+#include <mutex>
+#include <thread>
+
+#include "driver/failure.hpp"
+#include "driver/toolchain/digest.hpp"
+
+namespace ilo2cpp::driver {
+namespace {
+
+constexpr const char* precompiled_name = "prelude.hpp";
+
+struct Workshop {
+    std::string prelude;
+    Toolchain toolchain;
+    Cache cache;
+    std::string language;  // The folder of the prelude that is precompiled.
+};
+
+struct CompilerFailure : Failure {
+    using Failure::Failure;
+};
+
+// Holds one of the machine's cores, so that no more compilers run than there are cores.
+class Core {
+public:
+    Core() {
+        std::unique_lock lock(mutex_);
+        freed_.wait(lock, [] { return busy_ < std::max(1U, std::thread::hardware_concurrency()); });
+        ++busy_;
+    }
+    Core(const Core&) = delete;
+    Core& operator=(const Core&) = delete;
+    ~Core() {
+        const std::lock_guard lock(mutex_);
+        --busy_;
+        freed_.notify_one();
+    }
+
+private:
+    static inline std::mutex mutex_;
+    static inline std::condition_variable freed_;
+    static inline unsigned busy_ = 0;
+};
+
+// A line on the terminal that is gone once the work is done.
+class Announcement {
+public:
+    explicit Announcement(bool shown) : shown_(shown) {
+        if (shown_) write_stderr("compiling...");
+    }
+    Announcement(const Announcement&) = delete;
+    Announcement& operator=(const Announcement&) = delete;
+    ~Announcement() {
+        if (shown_) write_stderr("\r\x1b[K");
+    }
+
+private:
+    bool shown_;
+};
+
+void run_compiler(const Toolchain& toolchain, const Words& arguments) {
+    Words command = toolchain.compiler;
+    extend(command, toolchain.compile_flags);
+    extend(command, arguments);
+    const Core core;
+    const Finished finished = run_captured(command);
+    if (finished.exit_code == 0) return;
+    throw CompilerFailure(fmt::format("the C++ compiler failed with exit code {}\n{}\n{}",
+                                      finished.exit_code, join_words(command), finished.output));
+}
+
+std::string include_lines(const Words& headers) {
+    std::string text;
+    for (const std::string& header : headers) text += fmt::format("#include <{}>\n", header);
+    return text;
+}
+
+Digest digest_of(const Toolchain& toolchain, std::string_view code, const PreludeParts& parts) {
+    Digest digest;
+    digest.add(toolchain.identity).add(code);
+    for (const PreludeHeader& header : parts.headers) digest.add(header.text);
+    // This file changes whenever a shared library is upgraded.
+    if (!parts.libraries.empty()) digest.add(file_stamp("/etc/ld.so.cache"));
+    return digest;
+}
+
+// Without their implementations the families are light, so one header serves every program.
+CacheEntry precompiled_prelude(const Workshop& shop) {
+    Words headers;
+    for (const auto& file :
+         std::filesystem::directory_iterator(shop.prelude + '/' + shop.language)) {
+        const std::string name = file.path().filename().string();
+        const bool for_hosts = name == "fmt.hpp" || name == "nlohmann.hpp";
+        if (name.ends_with(".hpp") && !for_hosts) headers.push_back(shop.language + '/' + name);
+    }
+    std::ranges::sort(headers);
+    const std::string code = include_lines(headers);
+    PreludeParts parts = parts_for(shop.prelude, headers);
+    std::erase_if(parts.headers, is_implementation);
+    parts.libraries.clear();
+    const auto build = [&](const std::string& folder, const std::string& output) {
+        const std::string source = folder + '/' + precompiled_name;
+        write_file(source, code);
+        run_compiler(shop.toolchain, {"-x", "c++-header", source, "-o", output});
+    };
+    return obtain(shop.cache, "headers-" + digest_of(shop.toolchain, code, parts).hex(),
+                  fmt::format("{}.gch", precompiled_name), build);
+}
+
+Words include_flags(const std::vector<Library>& libraries) {
+    Words flags = library_flags(libraries);
+    std::erase_if(flags, [](const std::string& flag) { return !flag.starts_with("-I"); });
+    return flags;
+}
+
+CacheEntry compiled_part(const Workshop& shop, const Words& headers) {
+    const std::string code = include_lines(headers);
+    const PreludeParts parts = parts_for(shop.prelude, headers);
+    const auto build = [&](const std::string& folder, const std::string& output) {
+        const std::string source = folder + "/part.cpp";
+        write_file(source, code);
+        Words arguments{"-ffunction-sections", "-c", source, "-o", output};
+        extend(arguments, include_flags(parts.libraries));
+        run_compiler(shop.toolchain, arguments);
+    };
+    return obtain(shop.cache, "part-" + digest_of(shop.toolchain, code, parts).hex(), "part.o",
+                  build);
+}
+
+Words implementations_in(const PreludeParts& parts) {
+    Words names;
+    for (const PreludeHeader& header : parts.headers) {
+        if (is_implementation(header)) names.push_back(header.name);
+    }
+    return names;
+}
+
+// What every program needs is one part, and each other implementation is a part of its own.
+std::vector<Words> divide_into_parts(const std::string& prelude, const PreludeParts& needed) {
+    const Words common = implementations_in(parts_for(prelude, {"ilo/program.hpp"}));
+    std::vector<Words> parts{common};
+    for (const std::string& name : implementations_in(needed)) {
+        if (std::ranges::find(common, name) == common.end()) parts.push_back({name});
+    }
+    return parts;
+}
+
+// A macro that the prelude reads has no effect once the prelude is precompiled.
+void build_program(const Workshop& shop, const PreludeParts& needed, Words arguments,
+                   bool sets_macros) {
+    std::future<CacheEntry> pending_headers;
+    if (!sets_macros) {
+        pending_headers = std::async(std::launch::async, precompiled_prelude, std::cref(shop));
+    }
+    std::vector<std::future<CacheEntry>> pending_parts;
+    for (const Words& part : divide_into_parts(shop.prelude, needed)) {
+        pending_parts.push_back(
+            std::async(std::launch::async, compiled_part, std::cref(shop), part));
+    }
+    std::vector<CacheEntry> objects;
+    for (std::future<CacheEntry>& part : pending_parts) {
+        arguments.push_back(objects.emplace_back(part.get()).file);
+    }
+    arguments.emplace_back("-Wl,--gc-sections");
+    extend(arguments, library_flags(needed.libraries));
+    extend(arguments, shop.toolchain.link_flags);
+    if (sets_macros) {
+        run_compiler(shop.toolchain, arguments);
+        return;
+    }
+    const CacheEntry headers = pending_headers.get();
+    Words with_headers{"-include", headers.folder + '/' + precompiled_name};
+    extend(with_headers, arguments);
+    try {
+        run_compiler(shop.toolchain, with_headers);
+    } catch (const CompilerFailure&) {
+        // If this succeeds, the precompiled header was at fault: it is damaged, or stale.
+        run_compiler(shop.toolchain, arguments);
+        distrust(headers);
+    }
+}
+
+}  // namespace
+
+CacheEntry compile(const emit::Output& program, const CompileOptions& options) {
+    const std::string prelude = find_prelude();
+    const bool is_tok = std::ranges::count(program.headers, "tok/core.hpp") > 0;
+    Workshop shop{prelude, find_toolchain(prelude, options.cpu), open_cache(),
+                  is_tok ? "tok" : "ilo"};
+    if (options.debug) {
+        // The printers look into the runtime's own types.
+        extend(shop.toolchain.compile_flags, {"-g", "-O0", "-fno-eliminate-unused-debug-types"});
+        shop.toolchain.identity += " -g";
+    }
+    const PreludeParts needed = parts_for(prelude, program.headers);
+    std::string code = program.code;
+    if (!options.default_entry.empty()) {
+        code.insert(0, fmt::format("#define ILO_DEFAULT_ENTRY \"{}\"\n", options.default_entry));
+    }
+    const auto build = [&](const std::string& folder, const std::string& output) {
+        const Announcement announcement(options.announces && ::isatty(STDERR_FILENO) != 0);
+        const std::string source = folder + "/program.cpp";
+        write_file(source, code);
+        try {
+            build_program(shop, needed, {source, "-o", output}, !options.default_entry.empty());
+        } catch (const CompilerFailure&) {
+            require_libraries(shop.toolchain, needed.libraries);
+            throw;
+        }
+        trim(shop.cache);
+    };
+    return obtain(shop.cache, "program-" + digest_of(shop.toolchain, code, needed).hex(), "program",
+                  build);
+}
+
+}  // namespace ilo2cpp::driver

@@ -1,0 +1,4 @@
+units += {'resolve': files(
+  'imports.cpp',
+  'resolve.cpp',
+)}
