@@ -12,10 +12,11 @@
 #include "source/utf8.hpp"
 
 namespace ilo2cpp::tok {
-namespace {
 
 using source::Code;
 using Kind = Token::Kind;
+
+namespace {
 
 // The longest come first.
 constexpr auto long_symbols =
