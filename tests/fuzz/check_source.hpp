@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "emit/generate.hpp"
+#include "resolve/resolve.hpp"
 #include "source/render.hpp"
 #include "syntax/format/format.hpp"
 #include "syntax/lex/lexer.hpp"
@@ -25,19 +26,26 @@ inline std::string comments_of(std::string_view text, syntax::Dialect dialect) {
     return all;
 }
 
+inline std::string formatted(std::string_view text, syntax::Layout layout,
+                             syntax::Dialect dialect) {
+    syntax::Program file = syntax::parse(text, 0, dialect).program;
+    const syntax::Symbols symbols = resolve::resolve_locals(file);
+    return syntax::format(file, symbols, layout, dialect);
+}
+
 // Empty when both layouts keep the tree and the comments and are stable, or the text does not
 // parse.
 inline std::string formatter_fault(std::string_view text, syntax::Dialect dialect) {
-    if (dialect == syntax::Dialect::verbose) return "";
-    const syntax::Parsed parsed = syntax::parse(text, 0, dialect);
+    if (features_of(dialect).outline) return "";
+    syntax::Parsed parsed = syntax::parse(text, 0, dialect);
     if (source::has_errors(parsed.diagnostics)) return "";
+    const syntax::Symbols symbols = resolve::resolve_locals(parsed.program);
     for (const auto layout : {syntax::Layout::dense, syntax::Layout::expanded}) {
-        const auto once = syntax::format_checked(parsed.program, layout, dialect);
-        if (!once) return "the tree changes:\n" + syntax::format(parsed.program, layout, dialect);
+        const auto once = syntax::format_checked(parsed.program, symbols, layout, dialect);
+        if (!once) return "the tree changes:\n" + formatted(text, layout, dialect);
         if (comments_of(*once, dialect) != comments_of(text, dialect))
             return "a comment is lost:\n" + *once;
-        const syntax::Program again = syntax::parse(*once, 0, dialect).program;
-        if (syntax::format(again, layout, dialect) != *once) return "it is not stable:\n" + *once;
+        if (formatted(*once, layout, dialect) != *once) return "it is not stable:\n" + *once;
     }
     return "";
 }

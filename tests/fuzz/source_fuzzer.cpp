@@ -5,7 +5,7 @@
 #include <cstdlib>
 
 #include "check_source.hpp"
-#include "syntax/dialect.hpp"
+#include "syntax/parse/detect.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     const std::string text(data, data + size);

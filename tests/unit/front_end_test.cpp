@@ -8,7 +8,7 @@
 
 #include "../fuzz/check_source.hpp"
 #include "source/limits.hpp"
-#include "syntax/dialect.hpp"
+#include "syntax/parse/detect.hpp"
 
 using namespace ilo2cpp;
 using namespace std::string_literals;
@@ -29,7 +29,7 @@ std::string repeated(const std::string& piece, int times) {
 }
 
 std::string formatted(const std::string& text, syntax::Layout layout) {
-    return format(syntax::parse(text, 0, syntax::Dialect::current).program, layout);
+    return fuzz::formatted(text, layout, syntax::Dialect::current);
 }
 
 // Every ilo file of every conformance case, with its directives as comments.
@@ -168,7 +168,7 @@ TEST_CASE("the tree has its names settled") {
     const auto last_value = [](const std::string& text) {
         const verify::Analysis loaded = verify::load_text(text);
         REQUIRE(loaded.ok());
-        const auto& function = std::get<syntax::Function>(loaded.program.declarations[0].node);
+        const auto& function = std::get<syntax::Function>(loaded.program.linked()[0]->node);
         return std::get<syntax::Call>(
             std::get<syntax::Evaluate>(function.body.back().node).value.node);
     };

@@ -64,9 +64,9 @@ source::Style style_of(const StyleFlags& flags) {
 
 std::optional<syntax::Dialect> dialect_named(const std::string& name) {
     if (name.empty()) return std::nullopt;
-    if (name == "0.12") return syntax::Dialect::current;
-    if (name == "classic") return syntax::Dialect::classic;
-    if (name == "verbose") return syntax::Dialect::verbose;
+    for (const syntax::Features& row : syntax::all_dialects()) {
+        if (name == row.name) return row.dialect;
+    }
     throw Failure("there is no dialect '" + name + "': choose 0.12, classic or verbose");
 }
 

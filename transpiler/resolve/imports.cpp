@@ -6,152 +6,123 @@
 #include <iterator>
 #include <unordered_map>
 
-#include "source/import_chain.hpp"
+#include "resolve/declarations.hpp"
 #include "source/limits.hpp"
 #include "source/nearest.hpp"
-#include "syntax/dialect.hpp"
+#include "syntax/parse/detect.hpp"
 #include "syntax/parse/parse.hpp"
 
-namespace ilo2cpp::syntax {
+namespace ilo2cpp::resolve {
 namespace {
 
 using source::Code;
+using source::Span;
+using syntax::Declaration;
 
-// What a file offers to its importers: its own declarations and those it imports, each once.
-class Exports {
+class Loader {
 public:
-    void add(Declaration* declaration) {
-        if (seen_.insert(declaration).second) in_order_.push_back(declaration);
-    }
-    const std::vector<Declaration*>& all() const { return in_order_; }
+    Loader(source::Sources& sources, const ImportOptions& options)
+        : sources_(sources), options_(options), chain_(sources, &options.overlay) {}
 
-private:
-    std::vector<Declaration*> in_order_;
-    std::unordered_set<const Declaration*> seen_;
-};
-
-struct Module {
-    Program program;
-    Exports exports;
-};
-
-class Linker {
-public:
-    Linker(source::Sources& sources, bool may_import)
-        : sources_(sources), may_import_(may_import), chain_(sources) {}
-
-    Linked run(std::optional<Dialect> dialect) && {
-        Module& main = load(0, dialect);
-        for (Declaration* declaration : main.exports.all()) {
-            linked_.program.declarations.push_back(std::move(*declaration));
-        }
-        linked_.program.closing = std::move(main.program.closing);
-        return std::move(linked_);
+    Parsed run() && {
+        load(0, options_.dialect);
+        return {std::move(program_), std::move(diagnostics_), lexical_error_};
     }
 
 private:
-    Module& load(source::FileId file, std::optional<Dialect> chosen) {
-        const Dialect dialect = chosen ? *chosen : detect_dialect(sources_.text(file));
-        Parsed parsed = parse(sources_.text(file), file, dialect);
-        linked_.files.push_back({dialect, {}, std::move(parsed.verbose)});
-        linked_.unparsed.insert(parsed.unparsed.begin(), parsed.unparsed.end());
-        if (parsed.lexical_error) linked_.complete = false;
+    void load(source::FileId file, std::optional<syntax::Dialect> chosen) {
+        Module& module = program_.modules.emplace_back();
+        module.dialect = chosen ? *chosen : syntax::detect_dialect(sources_.text(file));
+        syntax::Parsed parsed = parse(sources_.text(file), file, module.dialect);
+        program_.unparsed.insert(parsed.unparsed.begin(), parsed.unparsed.end());
+        if (parsed.lexical_error) program_.complete = false;
+        // What an import declares is not to be trusted once it has lost tokens.
+        if (!parsed.lexical_error || file == 0) module.tree = std::move(parsed.program);
+        module.verbose = std::move(parsed.verbose);
 
-        Module& module = modules_[file];
-        module.program = std::move(parsed.program);
-        for (Declaration& declaration : module.program.declarations) {
-            if (const auto* use = std::get_if<Use>(&declaration.node)) {
-                import(*use, declaration.span, module.exports);
-                continue;
-            }
-            module.exports.add(&declaration);
-            if (const auto* record = std::get_if<Record>(&declaration.node)) {
-                for (const TypedName& field : record->fields) {
-                    linked_.files[file].fields.insert(field.name.text);
+        std::unordered_set<const Declaration*> exported;
+        for (Declaration& declaration : module.tree.declarations) {
+            auto* use = std::get_if<syntax::Use>(&declaration.node);
+            if (use == nullptr) {
+                declare(declaration, program_.symbols);
+                module.exports.push_back(&declaration);
+            } else if (const auto used = open(*use, declaration.span)) {
+                module.imports.push_back({use, *used});
+                for (Declaration* offered : select(*use, program_.modules[*used])) {
+                    if (exported.insert(offered).second) module.exports.push_back(offered);
                 }
             }
         }
+        module.names = namespace_of(module.exports);
         chain_.close();
-        std::ranges::move(parsed.diagnostics, std::back_inserter(linked_.diagnostics));
-        return module;
+
+        if (parsed.lexical_error && file == 0) {
+            lexical_error_ = true;
+            diagnostics_.clear();
+        }
+        std::ranges::move(parsed.diagnostics, std::back_inserter(diagnostics_));
     }
 
-    source::Diagnostic& refuse(Code code, Span span, std::string message) {
-        linked_.complete = false;
-        return source::report(linked_.diagnostics, code, span, std::move(message));
-    }
-
-    const Module* open(const Use& use, Span span) {
-        if (!may_import_) {
-            refuse(Code::import_not_found, span, "code that is in no file cannot import")
+    std::optional<source::FileId> open(const syntax::Use& use, Span span) {
+        std::optional<source::FileId> file;
+        if (options_.may_import) {
+            file = chain_.open(use.path, span, diagnostics_);
+        } else {
+            source::report(diagnostics_, Code::import_not_found, span,
+                           "code that is in no file cannot import")
                 .suggest("save the program to a file: paths are relative to it");
-            return nullptr;
         }
-        const auto file = chain_.open(use.path, span, linked_.diagnostics);
-        if (!file) {
-            linked_.complete = false;
-            return nullptr;
-        }
-        const auto known = modules_.find(*file);
-        return known != modules_.end() ? &known->second : &load(*file, std::nullopt);
+        if (!file) program_.complete = false;
+        if (file == program_.modules.size()) load(*file, std::nullopt);
+        return file;
     }
 
-    void import(const Use& use, Span span, Exports& into) {
-        const Module* module = open(use, span);
-        if (module == nullptr) return;
+    // The exports of the module that the `use` asks for.
+    std::vector<Declaration*> select(const syntax::Use& use, const Module& module) {
+        if (!use.names) return module.exports;
         std::unordered_map<std::string_view, bool> found;
-        if (use.names) {
-            for (const Identifier& name : *use.names) found[name.text] = false;
-        }
-        for (Declaration* declaration : module->exports.all()) {
-            const auto wanted = found.find(declared_name(*declaration)->text);
-            if (wanted != found.end()) wanted->second = true;
-            if (!use.names || wanted != found.end()) {
-                into.add(declaration);
+        for (const syntax::Identifier& name : *use.names) found[name.text] = false;
+        std::vector<Declaration*> selected;
+        for (Declaration* declaration : module.exports) {
+            const std::string& name = declared_name(*declaration)->text;
+            if (const auto wanted = found.find(name); wanted != found.end()) {
+                wanted->second = true;
+                selected.push_back(declaration);
             } else {
-                linked_.left_out.insert(declared_name(*declaration)->text);
-            }
-            if (FileFacts& importer = linked_.files[span.file]; importer.verbose) {
-                importer.offered[use.path].insert(declared_name(*declaration)->text);
+                program_.left_out.insert(name);
             }
         }
-        if (!use.names || !linked_.complete) return;
-        for (const Identifier& name : *use.names) {
-            if (linked_.diagnostics.size() > source::limits::diagnostics) return;
-            if (found[name.text] || !linked_.unparsed.insert(name.text).second) continue;
-            source::Nearest nearest(name.text);
-            for (const Declaration* offered : module->exports.all()) {
-                nearest.offer(declared_name(*offered)->text);
-            }
-            source::report(linked_.diagnostics, Code::unknown_import, name.span,
-                           fmt::format("'{}' does not declare '{}'", use.path, name.text))
-                .suggest(nearest.suggestion());
+        for (const syntax::Identifier& name : *use.names) {
+            if (!found[name.text]) report_missing(name, use, module);
         }
+        return selected;
+    }
+
+    void report_missing(const syntax::Identifier& name, const syntax::Use& use,
+                        const Module& module) {
+        if (!program_.complete || diagnostics_.size() > source::limits::diagnostics) return;
+        if (!program_.unparsed.insert(name.text).second) return;
+        source::Nearest nearest(name.text);
+        for (const Declaration* offered : module.exports) {
+            nearest.offer(declared_name(*offered)->text);
+        }
+        source::report(diagnostics_, Code::unknown_import, name.span,
+                       fmt::format("'{}' does not declare '{}'", use.path, name.text))
+            .suggest(nearest.suggestion());
     }
 
     source::Sources& sources_;
-    bool may_import_;
-    Linked linked_;
-    std::unordered_map<source::FileId, Module> modules_;
+    const ImportOptions& options_;
     source::ImportChain chain_;
+    Program program_;
+    source::Diagnostics diagnostics_;
+    bool lexical_error_ = false;
 };
 
 }  // namespace
 
-Linked link(source::Sources& sources, std::optional<Dialect> dialect, bool may_import) {
-    return Linker(sources, may_import).run(dialect);
+Parsed parse_modules(source::Sources& sources, const ImportOptions& options) {
+    return Loader(sources, options).run();
 }
 
-const Identifier* declared_name(const Declaration& declaration) {
-    return std::visit(
-        []<typename Node>(const Node& node) -> const Identifier* {
-            if constexpr (std::is_same_v<Node, Use>) {
-                return nullptr;
-            } else {
-                return &node.name;
-            }
-        },
-        declaration.node);
-}
-
-}  // namespace ilo2cpp::syntax
+}  // namespace ilo2cpp::resolve

@@ -1,14 +1,23 @@
 #pragma once
 
-#include "resolve/imports.hpp"
+#include "resolve/program.hpp"
+#include "source/sources.hpp"
 
-namespace ilo2cpp::syntax {
+// Binds each name to its symbol. It reports nothing: the verifier refuses what stays undefined.
+namespace ilo2cpp::resolve {
 
-// Settles what the parser of one file cannot know:
+// Also settles what the parser of one file cannot know:
 //   mk        is a call when the function mk has no parameters, wherever it is declared
 //   xs.i      is `at xs i` when i is a local and no record of the file has such a field
 //   abs       as a value is the builtin; `map sqrt xs` gets a lambda that calls sqrt
 //   a         as a type is no variable when it is an alias
-void resolve_names(Linked& linked);
+void resolve_names(Program& program, const source::Sources& sources);
 
-}  // namespace ilo2cpp::syntax
+// For a linked function whose body has been rewritten. Its locals get new symbols; the references
+// stay those of the source.
+void resolve_again(Program& program, syntax::Declaration& function);
+
+// For the formatter: binds the locals of one file alone, and leaves each form as it is written.
+syntax::Symbols resolve_locals(syntax::Program& file);
+
+}  // namespace ilo2cpp::resolve

@@ -16,14 +16,21 @@ namespace fs = std::filesystem;
 // Two spellings of one file give one identity.
 std::string identity_of(const fs::path& path) {
     std::error_code error;
-    const fs::path real = fs::canonical(path, error);
+    const fs::path real = fs::weakly_canonical(fs::absolute(path, error), error);
     return error ? path.string() : real.string();
 }
 
 }  // namespace
 
-ImportChain::ImportChain(Sources& sources)
-    : sources_(sources), known_{{identity_of(sources.path(0)), 0}} {}
+std::string read_source(const std::string& path, const Overlay& overlay) {
+    for (const auto& [held, text] : overlay) {
+        if (identity_of(held) == identity_of(path)) return text;
+    }
+    return read_source(path);
+}
+
+ImportChain::ImportChain(Sources& sources, const Overlay* overlay)
+    : sources_(sources), overlay_(overlay), known_{{identity_of(sources.path(0)), 0}} {}
 
 std::optional<FileId> ImportChain::open(const std::string& written, Span span,
                                         Diagnostics& diagnostics) {
@@ -51,7 +58,8 @@ std::optional<FileId> ImportChain::open(const std::string& written, Span span,
             throw ReadError(
                 fmt::format("cannot read '{}': it is not a regular file", path.string()));
         }
-        const FileId file = sources_.add(path.string(), read_source(path));
+        std::string text = overlay_ != nullptr ? read_source(path, *overlay_) : read_source(path);
+        const FileId file = sources_.add(path.string(), std::move(text));
         known_.emplace(identity, file);
         return open_.emplace_back(file);
     } catch (const ReadError& error) {

@@ -3,57 +3,76 @@
 #include <algorithm>
 #include <array>
 
-#include "syntax/lex/lexer.hpp"
-
 namespace ilo2cpp::syntax {
 namespace {
 
-constexpr std::string_view blanks = " \t\r";
+constexpr std::array dialects{
+    Features{
+        .dialect = Dialect::current,
+        .name = "0.12",
+        .keywords = Vocabulary::all,
+        .builtins = Vocabulary::all,
+        .type_letters = "LRFOMS",
+        .exponents = true,
+        .escapes = true,
+        .doubled_signs = true,
+        .infix = true,
+        .prefix_coalesce = true,
+        .nested_calls = true,
+        .bare_lists = true,
+        .loop_jumps = true,
+        .reserved_bindings = true,
+        .type_variables = true,
+        .dollar_runs = true,
+        .implicit_calls = true,
+        .hints = true,
+    },
+    Features{
+        .dialect = Dialect::classic,
+        .name = "classic",
+        .keywords = Vocabulary::original,
+        .builtins = Vocabulary::original,
+        .type_letters = "LR",
+        .underscore_is_nil = true,
+        .guards_return = true,
+        .original_operations = true,
+    },
+    Features{
+        .dialect = Dialect::verbose,
+        .name = "verbose",
+        .exponents = true,
+        .escapes = true,
+        .doubled_signs = true,
+        .outline = true,
+        .checks_optional_types = true,
+    },
+};
 
-std::string_view take_line(std::string_view& text) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(text.size(), line.size() + 1));
-    return line.substr(0, line.find_last_not_of(blanks) + 1);
-}
-
-std::string_view take_code_line(std::string_view& text) {
-    while (!text.empty()) {
-        const std::string_view line = take_line(text);
-        if (!line.empty() && !line.substr(line.find_first_not_of(blanks)).starts_with("--")) {
-            return line;
-        }
-    }
-    return {};
-}
-
-// `fn NAME`, `type NAME` or `tool NAME "text"`, and no more.
-bool is_verbose_head(std::string_view line) {
-    if (!line.starts_with("fn") && !line.starts_with("type") && !line.starts_with("tool")) {
-        return false;
-    }
-    const Tokens tokens = lex(line, 0, Dialect::verbose).tokens;
-    if (tokens.size() < 3 || tokens[1].kind != Tok::name) return false;
-    if (tokens[0].text == "tool") return tokens.size() == 4 && tokens[2].kind == Tok::text;
-    return tokens.size() == 3 && (tokens[0].text == "fn" || tokens[0].text == "type");
+std::optional<Builtin> find_original_builtin(std::string_view name) {
+    using enum Builtin;
+    constexpr std::array original{len, str, num, abs, min, max, flr, cel, get,
+                                  spl, cat, has, hd,  tl,  rev, srt, slc};
+    const auto builtin = find_builtin(name);
+    return builtin && std::ranges::count(original, *builtin) > 0 ? builtin : std::nullopt;
 }
 
 }  // namespace
 
-Dialect detect_dialect(std::string_view text) {
-    if (std::string_view rest = text; take_line(rest) == classic_marker) return Dialect::classic;
-    if (!is_verbose_head(take_code_line(text))) return Dialect::current;
-    // Spaces are an error in either dialect, and the verbose parser has the better advice.
-    const std::string_view next = take_code_line(text);
-    return next.starts_with('\t') || next.starts_with(' ') ? Dialect::verbose : Dialect::current;
+std::span<const Features> all_dialects() { return dialects; }
+
+const Features& features_of(Dialect dialect) {
+    return *std::ranges::find(dialects, dialect, &Features::dialect);
 }
 
-std::optional<Builtin> find_classic_builtin(std::string_view name) {
-    using enum Builtin;
-    constexpr std::array classic{len, str, num, abs, min, max, flr, cel, get,
-                                 spl, cat, has, hd,  tl,  rev, srt, slc};
-    const auto builtin = find_builtin(name);
-    return builtin && std::ranges::find(classic, *builtin) != classic.end() ? builtin
-                                                                            : std::nullopt;
+std::optional<Builtin> find_builtin_in(Dialect dialect, std::string_view name) {
+    const Vocabulary builtins = features_of(dialect).builtins;
+    if (builtins == Vocabulary::none) return std::nullopt;
+    return builtins == Vocabulary::all ? find_builtin_or_alias(name) : find_original_builtin(name);
+}
+
+bool is_reserved_for_builtin(std::string_view name, Dialect dialect) {
+    const auto builtin = find_builtin_in(dialect, name);
+    return builtin && (name == info(*builtin).name || builtin == Builtin::range);
 }
 
 }  // namespace ilo2cpp::syntax

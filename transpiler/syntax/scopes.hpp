@@ -7,7 +7,8 @@
 
 namespace ilo2cpp::syntax {
 
-// The locals in scope and what a pass knows about each, with look-up in constant time.
+// The locals in scope, with look-up in constant time. resolve/ makes symbols from it. The parser
+// needs one before that, because a local changes how the words after it are grouped.
 template <typename Facts>
 class Scopes {
 public:
@@ -45,13 +46,8 @@ public:
 
     bool contains(std::string_view name) const { return find(name) != nullptr; }
 
-    // Whether the name was ever bound, even in a scope that has ended.
-    bool has_seen(std::string_view name) const { return bindings_.contains(std::string(name)); }
-
-    template <typename OnName>
-    void for_each_name(OnName on_name) const {
-        for (const auto* entry : order_) on_name(entry->first);
-    }
+    // Of the latest binding that is still in scope.
+    const Facts* last() const { return order_.empty() ? nullptr : &order_.back()->second.back(); }
 
 private:
     using Bindings = std::unordered_map<std::string, std::vector<Facts>>;

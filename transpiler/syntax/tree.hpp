@@ -9,6 +9,7 @@
 #include "source/span.hpp"
 #include "syntax/box.hpp"
 #include "syntax/builtins.hpp"
+#include "syntax/dialect.hpp"
 
 // The syntax tree that every dialect gives. Members marked "surface" record how the source spelled
 // something, for the formatter and the hints; they never change the meaning.
@@ -16,7 +17,8 @@ namespace ilo2cpp::syntax {
 
 using source::Span;
 
-enum class Dialect { current, classic, verbose };
+// An index into the Symbols of symbols.hpp. The parser leaves each at `none`.
+enum class SymbolId : std::uint32_t { none };
 
 // Each line is the text after its `--`, leading blank included.
 struct Comments {
@@ -33,6 +35,7 @@ struct Comments {
 struct Identifier {
     std::string text;
     Span span;
+    SymbolId symbol{};  // The name of a field has none.
 };
 
 // Types
@@ -59,6 +62,8 @@ struct Type {
     std::string name{};
     std::vector<Type> parts{};
     std::vector<std::string> variants{};
+    Span name_span{};   // Without parentheses.
+    SymbolId symbol{};  // Of a named type that is declared.
 };
 
 // A parameter, or a field of a record. Names may repeat.
@@ -93,6 +98,8 @@ struct Nil {};
 struct Name {
     std::string name;
     std::optional<Builtin> builtin{};  // Set only when no local or function has this name.
+    Span span{};                       // Without parentheses.
+    SymbolId symbol{};
 };
 
 // Pipes, `$`, `xs.i` and bare names of functions without parameters are all calls.
@@ -106,6 +113,9 @@ struct Call {
     std::vector<Expr> arguments;
     Form form = Form::plain;  // Surface.
     std::string alias{};      // Surface: the builtin's other name, when the source used one.
+    // The local of the callee's name, if there is one. The verifier goes by a function of that name
+    // first, but a run calls the local whenever it holds a function.
+    SymbolId local{};
 };
 
 // `g! x`, `g!! x` and `r.!`. The operand may be any expression.
@@ -212,7 +222,7 @@ struct Pattern {
     Span span{};
     Kind kind = Kind::wildcard;
     std::variant<Nil, Number, Text, Bool> literal{};
-    std::string binder{};  // May be `_`. Empty when the pattern binds nothing.
+    Identifier binder{};   // May be `_`. Empty when the pattern binds nothing.
     bool variant = false;  // Surface: a text literal written as the bare name of a variant.
 };
 
@@ -303,6 +313,11 @@ struct Stmt {
     Comments comments{};
 };
 
+// Whether the statements after it in its block are never reached.
+inline bool ends_block(const Stmt& stmt) {
+    return std::holds_alternative<Return>(stmt.node) || std::holds_alternative<Break>(stmt.node);
+}
+
 // Declarations
 
 struct Function {
@@ -334,7 +349,6 @@ struct Tool {
     std::optional<double> retry{};
 };
 
-// Gone once the imports are resolved.
 struct Use {
     std::string path;
     std::optional<std::vector<Identifier>> names{};
@@ -344,7 +358,19 @@ struct Declaration {
     Span span;
     std::variant<Function, Record, Alias, Tool, Use> node;
     Comments comments{};
+    // A function whose body has a syntax error. It keeps its header and the statements before that.
+    bool broken = false;
 };
+
+// Null for a `use`.
+Identifier* declared_name(Declaration& declaration);
+const Identifier* declared_name(const Declaration& declaration);
+
+// The parameters of a function or a tool, or the fields of a record.
+const std::vector<TypedName>& slots_of(const Declaration& declaration);
+
+// The lines of comment directly above it, less those that instruct a tool.
+std::vector<std::string> documentation_of(const Declaration& declaration);
 
 struct Program {
     std::vector<Declaration> declarations;

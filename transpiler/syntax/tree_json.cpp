@@ -21,6 +21,8 @@ void add_members(Json& object, const char* key, Json value, Rest&&... rest) {
 template <typename... Members>
 Json object(Members&&... members) {
     Json json = Json::object();
+    // Growing would copy the members that are there, since their keys are const.
+    json.get_ref<Json::object_t&>().reserve(sizeof...(members) / 2);
     add_members(json, std::forward<Members>(members)...);
     return json;
 }
@@ -134,7 +136,7 @@ struct Writer {
         constexpr std::array kinds{"", "", "Ok", "Err", "IsNumber", "IsText", "IsBool", "IsList"};
         if (n.kind == Pattern::Kind::literal) return of(n.literal);
         if (n.kind == Pattern::Kind::wildcard) return "Wildcard";
-        return object(kinds[static_cast<std::size_t>(n.kind)], n.binder);
+        return object(kinds[static_cast<std::size_t>(n.kind)], n.binder.text);
     }
     static Json of(const Lambda& n) {
         return node("Lambda", "params", of(n.parameters), "return_type", of(n.result), "body",
@@ -185,6 +187,12 @@ struct Writer {
 };
 
 }  // namespace
+
+std::string to_json(std::span<const Declaration* const> declarations) {
+    Json array = Json::array();
+    for (const Declaration* declaration : declarations) array.push_back(Writer::of(*declaration));
+    return object("declarations", std::move(array)).dump();
+}
 
 std::string to_json(const Program& program) {
     return object("declarations", Writer::of(program.declarations)).dump();

@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include <string_view>
 #include "syntax/tree.hpp"
 
 // The bodies of verbose functions as they are written. They are checked in this form, so that
@@ -137,6 +138,14 @@ inline bool counts_as_expression(const Stmt& stmt) {
     const auto* loop = std::get_if<For>(&stmt.node);
     return loop != nullptr ? counts_as_expression(loop->body.back())
                            : std::holds_alternative<Expr>(stmt.node);
+}
+
+// The index of each parameter or field by its name.
+inline std::unordered_map<std::string_view, std::size_t> slot_indexes(const Declaration& target) {
+    std::unordered_map<std::string_view, std::size_t> indexes;
+    std::size_t index = 0;
+    for (const TypedName& slot : slots_of(target)) indexes[slot.name.text] = index++;
+    return indexes;
 }
 
 }  // namespace ilo2cpp::syntax::verbose

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include "source/limits.hpp"
 #include "source/nearest.hpp"
 #include "syntax/dialect.hpp"
@@ -11,7 +12,7 @@
 namespace ilo2cpp::verify {
 namespace {
 
-using syntax::Dialect;
+using syntax::Vocabulary;
 
 bool is_digits(std::string_view text) {
     return text.find_first_not_of("0123456789") == std::string_view::npos;
@@ -84,7 +85,7 @@ std::string Checker::conversion(const syntax::Expr& expr, const Type& given,
     if (given.is(Kind::function) && !wanted.is(Kind::function)) {
         return fmt::format("to call it here, use parentheses: ({} ...)", source);
     }
-    if (dialect_ == Dialect::classic) return "";
+    if (features_.builtins != Vocabulary::all) return "";
     if (given.is(Kind::list) && wanted.is(Kind::number)) {
         return fmt::format("for its length, write (len {})", atom);
     }
@@ -98,10 +99,16 @@ std::string Checker::conversion(const syntax::Expr& expr, const Type& given,
 }
 
 // For a name that is not defined.
-std::string Checker::name_advice(const std::string& name, bool called) const {
+std::string Checker::name_advice(SymbolId undefined, bool called) const {
     if (reports_.counts.errors > source::limits::diagnostics) return "";
+    const syntax::Symbols& symbols = declarations_.program().symbols;
+    const std::string& name = symbols[undefined].name;
+    std::unordered_set<std::string> locals;
+    for (const SymbolId id : symbols.in_scope_at(undefined)) {
+        if (is_bound(id)) locals.insert(symbols[id].name);
+    }
     const auto is_defined = [&](const std::string& part) {
-        return locals_.contains(part) || is_digits(part);
+        return locals.contains(part) || is_digits(part);
     };
     if (const std::size_t hyphen = name.rfind('-'); hyphen != std::string::npos) {
         const std::string left = name.substr(0, hyphen);
@@ -112,30 +119,33 @@ std::string Checker::name_advice(const std::string& name, bool called) const {
     }
     if (name == "_")
         return "'_' has a value only in a match arm that binds it, and not in a lambda";
-    if (locals_.has_seen(name)) {
+    if (std::ranges::any_of(symbols.earlier_namesakes(undefined),
+                            [&](SymbolId id) { return is_bound(id); })) {
         return fmt::format("'{}' ended with the block that bound it, so bind it before that block",
                            name);
     }
     if (auto advice = declarations_.import_advice(name); !advice.empty()) return advice;
     const auto builtin = syntax::find_builtin_or_alias(name);
-    if (dialect_ == Dialect::current) {
+    if (features_.builtins == Vocabulary::all) {
         if (builtin) return fmt::format("'{0}' is a builtin, so call it: ({0} ...)", name);
         if (const auto advice = syntax::foreign_word_advice(name); !advice.empty()) {
             return std::string(advice);
         }
-    } else if (dialect_ == Dialect::classic && name == "nil") {
+    } else if (features_.underscore_is_nil && name == "nil") {
         return "classic ilo writes nil as _";
-    } else if (dialect_ == Dialect::classic && builtin && !syntax::find_classic_builtin(name)) {
+    } else if (builtin && !find_builtin_in(dialect_, name)) {
         return fmt::format("classic ilo lacks '{}'; declare it, or import this file from 0.12",
                            name);
     }
 
     source::Nearest nearest(name);
-    if (!called) locals_.for_each_name([&](const std::string& local) { nearest.offer(local); });
+    if (!called) {
+        for (const std::string& local : locals) nearest.offer(local);
+    }
     nearest.prefer_earlier();
-    for (const auto& entry : declarations_.functions()) nearest.offer(entry.first);
+    declarations_.offer_functions(nearest);
     nearest.prefer_earlier();
-    if (called && dialect_ == Dialect::current) {
+    if (called && features_.builtins == Vocabulary::all) {
         for (const syntax::BuiltinInfo& row : syntax::all_builtins()) nearest.offer(row.name);
     }
     return nearest.suggestion();
@@ -147,7 +157,7 @@ std::string Checker::call_advice(const syntax::Call& call) const {
     if (call.arguments.empty()) return "drop the parentheses";
     const syntax::Expr& first = call.arguments.front();
     const std::string source = quote(first);
-    const Type type = locals_.find(name)->type.underlying();
+    const Type type = reports_.types.of(call.local).underlying();
     if (source.starts_with('[') && first.span.begin == call.callee.span.end) {
         return fmt::format("brackets index nothing; write {} {} {}",
                            type.is(Kind::map) ? "mget" : "at", name,

@@ -11,7 +11,7 @@ namespace ilo2cpp::verify {
 
 using syntax::Capability;
 
-void check_capabilities(const syntax::Program& program, const std::vector<Capability>& denied,
+void check_capabilities(const resolve::Program& program, const std::vector<Capability>& denied,
                         source::Diagnostics& diagnostics) {
     // In the order of Capability.
     constexpr std::array names{"nothing", "files", "network", "process", "env"};
@@ -24,12 +24,12 @@ void check_capabilities(const syntax::Program& program, const std::vector<Capabi
                 fmt::format("pass the data in as an argument, or leave {} out of --deny", kind));
     };
     if (denied.empty()) return;
-    for (const syntax::Declaration& declaration : program.declarations) {
-        if (const auto* tool = std::get_if<syntax::Tool>(&declaration.node)) {
+    for (const syntax::Declaration* declaration : program.linked()) {
+        if (const auto* tool = std::get_if<syntax::Tool>(&declaration->node)) {
             check(tool->name, Capability::network);
         }
-        const auto* function = std::get_if<syntax::Function>(&declaration.node);
-        if (function == nullptr) continue;
+        const auto* function = std::get_if<syntax::Function>(&declaration->node);
+        if (function == nullptr || declaration->broken) continue;
         syntax::for_each_expr(function->body, [&](const syntax::Expr& expr) {
             const auto* call = std::get_if<syntax::Call>(&expr.node);
             if (call != nullptr && call->builtin)

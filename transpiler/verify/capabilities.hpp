@@ -2,13 +2,13 @@
 
 #include <vector>
 
+#include "resolve/program.hpp"
 #include "source/diagnostic.hpp"
-#include "syntax/tree.hpp"
 
 namespace ilo2cpp::verify {
 
 // Reports each builtin and each tool that needs a denied capability, whether or not it can run.
-void check_capabilities(const syntax::Program& program,
+void check_capabilities(const resolve::Program& program,
                         const std::vector<syntax::Capability>& denied,
                         source::Diagnostics& diagnostics);
 

@@ -13,7 +13,8 @@ using syntax::Wants;
 // Classic ilo has one form of each builtin.
 const syntax::BuiltinForm* find_form(Builtin builtin, std::size_t count, syntax::Dialect dialect) {
     const syntax::BuiltinForm* form = syntax::find_form(builtin, count);
-    const bool offered = dialect != syntax::Dialect::classic || form == &forms_of(builtin).front();
+    const bool offered = features_of(dialect).builtins == syntax::Vocabulary::all ||
+                         form == &forms_of(builtin).front();
     return offered ? form : nullptr;
 }
 
@@ -21,7 +22,7 @@ const syntax::BuiltinForm* find_form(Builtin builtin, std::size_t count, syntax:
 std::string ways_to_call(Builtin builtin, syntax::Dialect dialect) {
     std::string ways;
     for (const syntax::BuiltinForm& form : forms_of(builtin)) {
-        if (!ways.empty() && dialect == syntax::Dialect::classic) break;
+        if (!ways.empty() && features_of(dialect).builtins != syntax::Vocabulary::all) break;
         ways += fmt::format("{}{}", ways.empty() ? "" : ", or ", info(builtin).name);
         for (const auto& parameter : form.parameters) ways += fmt::format(" {}", parameter.name);
         if (form.variadic) ways += " ...";

@@ -10,13 +10,15 @@ namespace ilo2cpp::verify {
 // `for x in xs{…}` parses as a call. Reports it as one mistake, not as three undefined names.
 bool Checker::is_foreign_loop(const syntax::Call& call) {
     if (call.callee.text != "for" || call.arguments.size() < 3 ||
-        declarations_.function("for") != nullptr || locals_.contains("for"))
+        declarations_.function(call.callee.symbol) != nullptr || is_bound(call.local))
         return false;
     const auto* variable = std::get_if<syntax::Name>(&call.arguments.front().node);
     if (variable == nullptr) return false;
     report(Code::undefined_variable, call.callee.span, "ilo has no 'for'")
         .suggest(std::string(syntax::foreign_word_advice("for")));
-    bind(variable->name, {});
+    if (declarations_.symbol(variable->symbol).kind == syntax::Symbol::Kind::undefined) {
+        bind(variable->symbol, {});
+    }
     return true;
 }
 
@@ -28,15 +30,15 @@ Type Checker::type_of(const syntax::Call& call, Span span) {
     for (const syntax::Expr& argument : call.arguments) arguments.push_back(expression(argument));
 
     if (call.builtin) return call_builtin(call, arguments, span);
-    const auto local = read_local(name);
-    if (const Signature* signature = declarations_.function(name)) {
+    const auto local = read_local(call.local);
+    if (const Signature* signature = declarations_.function(call.callee.symbol)) {
         return call_function(call, *signature, arguments, span);
     }
-    if (declarations_.may_be_unparsed(name)) return {};
+    if (declarations_.program().may_be_unparsed(name)) return {};
     if (local) return call_local(call, *local, arguments, span);
     if (!undefined_.insert(name).second) return {};
     report(Code::undefined_function, call.callee.span, fmt::format("undefined function '{}'", name))
-        .suggest(name_advice(name, true));
+        .suggest(name_advice(call.callee.symbol, true));
     return {};
 }
 
@@ -87,9 +89,9 @@ Type Checker::type_of(const syntax::Unwrap& unwrap, Span span) {
     const auto* call = std::get_if<syntax::Call>(&unwrap.operand->node);
     if (call != nullptr && !call->builtin && call->arguments.empty()) {
         const std::string& name = call->callee.text;
-        const Local* local = locals_.find(name);
-        if (local != nullptr && !local->type.underlying().is(Kind::function) &&
-            declarations_.function(name) == nullptr) {
+        if (is_bound(call->local) &&
+            !reports_.types.of(call->local).underlying().is(Kind::function) &&
+            declarations_.function(call->callee.symbol) == nullptr) {
             report(Code::unwrap_of_value, span,
                    fmt::format("'{}' follows a function's name, but '{}' is a value", bang, name))
                 .suggest(fmt::format("write {0}.{1}, or match it: ?{0}{{~v:v;^e:^e}}", name, bang));
@@ -118,7 +120,7 @@ Type Checker::type_of(const syntax::Unwrap& unwrap, Span span) {
         report(Code::unwrap_context, span,
                fmt::format("'!' returns {} on failure, but the result is declared as {}",
                            type.is(Kind::result) ? "the Err" : "nil", show(declared)))
-            .suggest(first + (dialect_ == syntax::Dialect::current
+            .suggest(first + (features_.doubled_signs
                                   ? "match the value, or stop the program on failure with '!!'"
                                   : "match the value"));
     }

@@ -16,6 +16,12 @@ using syntax::Expr;
 using syntax::UnaryOp;
 
 Type Checker::expression(const Expr& expr, Use use) {
+    Type type = type_of(expr, use);
+    reports_.types.add(expr.span, type);
+    return type;
+}
+
+Type Checker::type_of(const Expr& expr, Use use) {
     return std::visit(syntax::Overloaded{
                           [](const syntax::Number&) -> Type { return Kind::number; },
                           [](const syntax::Text&) -> Type { return Kind::text; },
@@ -34,33 +40,35 @@ Type Checker::expression(const Expr& expr, Use use) {
                       expr.node);
 }
 
-void Checker::bind(std::string_view name, Type type) {
-    locals_.bind(name, {std::move(type), frames_.size() - 1});
+void Checker::bind(SymbolId id, Type type) { reports_.types.set(id, std::move(type)); }
+
+bool Checker::is_bound(SymbolId id) const {
+    return !declarations_.symbol(id).is_callable() && reports_.types.has(id);
 }
 
 // Reading the local of an outer function or lambda captures it, and makes its type unknown.
-std::optional<Type> Checker::read_local(const std::string& name) {
-    const Local* local = locals_.find(name);
-    if (local == nullptr) return std::nullopt;
-    if (local->frame + 1 == frames_.size()) return local->type;
-    if (name == "_") return std::nullopt;
-    for (std::size_t frame = local->frame + 1; frame < frames_.size(); ++frame) {
+std::optional<Type> Checker::read_local(SymbolId id) {
+    if (!is_bound(id)) return std::nullopt;
+    const std::size_t depth = declarations_.symbol(id).lambda_depth;
+    Type type = reports_.types.of(id);
+    if (depth + 1 == frames_.size()) return type;
+    for (std::size_t frame = depth + 1; frame < frames_.size(); ++frame) {
         frames_[frame].captures = true;
     }
-    return Type::opaque(local->type);
+    return Type::opaque(type);
 }
 
 Type Checker::type_of(const syntax::Name& name, Span span) {
     if (name.builtin) return builtin_value(*name.builtin);
-    if (auto local = read_local(name.name)) return *std::move(local);
-    const Signature* function = declarations_.function(name.name);
-    if (function != nullptr) return function->as_value();
-    if (!declarations_.may_be_unparsed(name.name)) {
-        const std::string advice = name_advice(name.name, false);
+    if (auto local = read_local(name.symbol)) return *std::move(local);
+    if (const Signature* function = declarations_.function(name.symbol))
+        return function->as_value();
+    if (declarations_.symbol(name.symbol).kind == syntax::Symbol::Kind::undefined) {
+        const std::string advice = name_advice(name.symbol, false);
         report(Code::undefined_variable, span, fmt::format("undefined variable '{}'", name.name))
             .suggest(advice);
         // Its other uses are the same mistake.
-        bind(name.name, {});
+        bind(name.symbol, {});
     }
     return {};
 }
@@ -199,7 +207,7 @@ Type Checker::type_of(const syntax::Ternary& ternary, Span /*span*/) {
 Type Checker::type_of(const syntax::Lambda& lambda, Span /*span*/) {
     const Signature signature =
         declarations_.check_signature(lambda.parameters, *lambda.result, reports_.in_lambdas);
-    Frame frame = body(lambda.body, signature, lambda.result->span);
+    Frame frame = body(lambda.parameters, lambda.body, signature, lambda.result->span);
     std::ranges::move(frame.diagnostics, std::back_inserter(reports_.in_lambdas));
     return frame.captures ? Type::opaque(signature.as_value()) : signature.as_value();
 }

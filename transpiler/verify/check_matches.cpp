@@ -73,9 +73,9 @@ Type Checker::match(const syntax::Match& match, Span span, Use use) {
     Type type;
     for (const syntax::Arm& arm : match.arms) {
         if (arm.pattern.variant) check_variant(arm.pattern, subject);
-        const auto scope = locals_.open();
-        if (!arm.pattern.binder.empty()) bind(arm.pattern.binder, bound_type(arm.pattern, subject));
-        branches.push_back({&arm.body, statements(arm.body, use)});
+        const syntax::Identifier& binder = arm.pattern.binder;
+        if (!binder.text.empty()) bind(binder.symbol, bound_type(arm.pattern, subject));
+        branches.push_back({&arm.body, block(arm.body, use)});
         if (!type.known()) type = branches.back().type;
     }
     compare_branches(branches, use);

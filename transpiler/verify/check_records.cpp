@@ -25,7 +25,7 @@ std::string method_advice(const std::string& name, const std::string& object) {
 }  // namespace
 
 const RecordFields* Checker::fields_of(const Type& type) const {
-    return type.is(Kind::record) ? declarations_.record(type.names().front()) : nullptr;
+    return declarations_.record(type.symbol());
 }
 
 // Unknown when the type is no declared record, or lacks the field, which is reported.
@@ -57,7 +57,8 @@ void Checker::check_field_value(const syntax::FieldValue& field, const Type& giv
 }
 
 Type Checker::type_of(const syntax::Construct& construct, Span span) {
-    if (construct.record.text == "lambda" && declarations_.record("lambda") == nullptr) {
+    const RecordFields* fields = declarations_.record(construct.record.symbol);
+    if (construct.record.text == "lambda" && fields == nullptr) {
         report(Code::undefined_type, construct.record.span, "ilo has no 'lambda'")
             .suggest(std::string(syntax::foreign_word_advice("lambda")));
         return {};
@@ -69,10 +70,10 @@ Type Checker::type_of(const syntax::Construct& construct, Span span) {
         given.insert(field.name.text);
     }
     const std::string& name = construct.record.text;
-    const RecordFields* fields = declarations_.record(name);
     if (fields == nullptr) {
-        if (declarations_.may_be_unparsed(name)) return {};
-        const Signature* function = declarations_.function(name);
+        const resolve::Program& program = declarations_.program();
+        if (program.may_be_unparsed(name)) return {};
+        const Signature* function = declarations_.function(program.main().names.callable(name));
         std::string advice = function != nullptr
                                  ? "arguments have no names: " + usage(name, *function)
                                  : declarations_.nearest_type(name);
@@ -83,7 +84,7 @@ Type Checker::type_of(const syntax::Construct& construct, Span span) {
         return {};
     }
 
-    Type record(Kind::record, {}, {name});
+    Type record = Type::record(name, construct.record.symbol);
     std::string missing;
     for (const std::string& field : fields->order) {
         if (!given.contains(field))
@@ -127,7 +128,7 @@ Type Checker::type_of(const syntax::With& with, Span /*span*/) {
 Type Checker::type_of(const syntax::Field& field, Span /*span*/) {
     const Type object = expression(*field.object);
     if (!object.known()) return {};
-    const bool forgives_only_nil = dialect_ == syntax::Dialect::classic;
+    const bool forgives_only_nil = features_.original_operations;
     if (field.safe && (!forgives_only_nil || object.is(Kind::nil) || object.is(Kind::optional))) {
         if (object.is(Kind::nil)) return Kind::nil;
         const Type record = object.is(Kind::optional) ? object.parts().front() : object;

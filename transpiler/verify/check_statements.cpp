@@ -15,11 +15,6 @@ using syntax::Builtin;
 using syntax::Expr;
 using syntax::Stmt;
 
-bool ends_block(const Stmt& stmt) {
-    return std::holds_alternative<syntax::Return>(stmt.node) ||
-           std::holds_alternative<syntax::Break>(stmt.node);
-}
-
 // Whether it holds a `?{…}` that reads the value of the statement before it.
 template <typename Node>
 bool reads_previous(const Node& node) {
@@ -44,21 +39,22 @@ const Expr* value_of(const Stmt& stmt) {
 
 }  // namespace
 
-void Checker::function(const syntax::Function& function, const Signature& signature) {
+void Checker::function(const syntax::Function& function) {
     function_name_ = function.runs_tests ? "" : function.name.text;
-    Frame frame = body(function.body, signature, function.result.span);
+    Frame frame = body(function.parameters, function.body, declarations_.signature_of(function),
+                       function.result.span);
     std::ranges::move(frame.diagnostics, std::back_inserter(reports_.in_functions));
 }
 
-Checker::Frame Checker::body(const Block& block, const Signature& signature, Span result) {
+Checker::Frame Checker::body(const std::vector<syntax::TypedName>& parameters, const Block& block,
+                             const Signature& signature, Span result) {
     frames_.push_back({signature.result});
-    const auto scope = locals_.open();
-    for (std::size_t i = 0; i < signature.names.size(); ++i) {
-        bind(signature.names[i], signature.parameters[i]);
+    for (std::size_t i = 0; i < parameters.size(); ++i) {
+        bind(parameters[i].name.symbol, signature.parameters[i]);
     }
-    const Type type = statements(block, Use::result);
+    const Type type = this->block(block, Use::result);
     if (!compatible(type, signature.result)) {
-        const auto ending = std::ranges::find_if(block, ends_block);
+        const auto ending = std::ranges::find_if(block, syntax::ends_block);
         const Stmt* last = ending != block.end() ? &*ending
                            : block.empty()       ? nullptr
                                                  : &block.back();
@@ -86,11 +82,6 @@ Checker::Frame Checker::body(const Block& block, const Signature& signature, Spa
 }
 
 Type Checker::block(const Block& block, Use use) {
-    const auto scope = locals_.open();
-    return statements(block, use);
-}
-
-Type Checker::statements(const Block& block, Use use) {
     Type type = Kind::nil;
     for (std::size_t at = 0; at < block.size(); ++at) {
         const Stmt& stmt = block[at];
@@ -150,7 +141,7 @@ void Checker::warn_if_discarded(const Expr& expr, Use use) {
 }
 
 Type Checker::check(const syntax::Bind& bind, Use /*use*/) {
-    this->bind(bind.name.text, expression(bind.value));
+    this->bind(bind.name.symbol, expression(bind.value));
     return Kind::nil;
 }
 
@@ -162,7 +153,7 @@ Type Checker::check(const syntax::Destructure& destructure, Use /*use*/) {
             .suggest(type.is(Kind::list) ? "read the elements one by one: a=xs.0;b=xs.1" : "");
     }
     for (const syntax::Identifier& name : destructure.names) {
-        bind(name.text, field_type(type, name, Code::unknown_field));
+        bind(name.symbol, field_type(type, name, Code::unknown_field));
     }
     return Kind::nil;
 }
@@ -170,9 +161,9 @@ Type Checker::check(const syntax::Destructure& destructure, Use /*use*/) {
 // Reports a conditional's body that names a function and does not call it.
 bool Checker::is_bare_function(const Expr& body) {
     const auto* name = std::get_if<syntax::Name>(&body.node);
-    if (name == nullptr || locals_.contains(name->name)) return false;
-    const bool builtin = dialect_ == syntax::Dialect::current && syntax::find_builtin(name->name);
-    if (!builtin && declarations_.function(name->name) == nullptr) return false;
+    if (name == nullptr || is_bound(name->symbol)) return false;
+    const bool builtin = features_.implicit_calls && syntax::find_builtin(name->name);
+    if (!builtin && declarations_.function(name->symbol) == nullptr) return false;
     report(Code::bare_function_body, body.span,
            fmt::format("this names the function '{}' but does not call it", name->name))
         .suggest(
@@ -212,7 +203,7 @@ Type Checker::returned(const Expr& value, Use use) {
                                               : Type(Kind::result, {declared, Kind::text});
         advice = fmt::format("if the function can fail, declare its result as {}", show(wider));
     }
-    if (type.is(Kind::nil) && dialect_ == syntax::Dialect::classic) {
+    if (type.is(Kind::nil) && features_.guards_return) {
         advice = "a braced guard returns its last value; to carry on, add a second block: c{...}{}";
     }
     report(Code::early_result_type, value.span,
@@ -241,7 +232,7 @@ Type Checker::check(const syntax::Continue& /*jump*/, Use /*use*/) {
 
 Type Checker::loop_body(const Block& block, Use use) {
     ++frames_.back().loops;
-    Type type = statements(block, use == Use::dropped ? use : Use::iteration);
+    Type type = this->block(block, use == Use::dropped ? use : Use::iteration);
     --frames_.back().loops;
     return type;
 }
@@ -262,15 +253,14 @@ Type Checker::check(const syntax::ForEach& loop, Use use) {
         if (list.is(Kind::text)) instead("chars ");
         if (list.is(Kind::map)) instead("mkeys ");
         if (list.is(Kind::number)) instead("0..");
-        if (dialect_ == syntax::Dialect::classic && !list.is(Kind::result)) {
+        if (features_.builtins != syntax::Vocabulary::all && !list.is(Kind::result)) {
             advice = "cut a text into a list with spl, or count with wh";
         }
         report(Code::loop_type, loop.list.span,
                fmt::format("a loop walks a list, but this is {}", show(list)))
             .suggest(std::move(advice));
     }
-    const auto scope = locals_.open();
-    bind(loop.variable.text, list.part_of(Kind::list));
+    bind(loop.variable.symbol, list.part_of(Kind::list));
     return loop_body(loop.body, use);
 }
 
@@ -282,8 +272,7 @@ Type Checker::check(const syntax::ForRange& loop, Use use) {
                fmt::format("a range's bound is a number, but this is {}", show(type)))
             .suggest(conversion(*bound, type, Kind::number));
     }
-    const auto scope = locals_.open();
-    bind(loop.variable.text, Kind::number);
+    bind(loop.variable.symbol, Kind::number);
     return loop_body(loop.body, use);
 }
 

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "source/diagnostic.hpp"
-#include "syntax/scopes.hpp"
 #include "syntax/signature.hpp"
 #include "verify/declarations.hpp"
 
@@ -24,6 +23,7 @@ struct Reports {
     source::Diagnostics& in_functions;
     source::Diagnostics& in_lambdas;
     DiagnosticCounts& counts;
+    TypeTable& types;
 };
 
 // Checks the body of one function. Each group of members is defined in the file named above it.
@@ -33,7 +33,7 @@ public:
             syntax::Dialect dialect, Reports reports)
         : declarations_(declarations), sources_(sources), dialect_(dialect), reports_(reports) {}
 
-    void function(const syntax::Function& function, const Signature& signature);
+    void function(const syntax::Function& function);
 
 private:
     // What becomes of a value.
@@ -42,11 +42,6 @@ private:
         value,      // Something reads it.
         iteration,  // It ends an iteration of a loop.
         dropped,    // Nothing reads it.
-    };
-
-    struct Local {
-        Type type;
-        std::size_t frame = 0;
     };
 
     // The function, or one of the lambdas within it.
@@ -64,9 +59,9 @@ private:
     };
 
     // check_statements.cpp
-    Frame body(const syntax::Block& block, const Signature& signature, Span result);
+    Frame body(const std::vector<syntax::TypedName>& parameters, const syntax::Block& block,
+               const Signature& signature, Span result);
     Type block(const syntax::Block& block, Use use);
-    Type statements(const syntax::Block& block, Use use);
     Type check(const syntax::Evaluate& evaluate, Use use);
     Type check(const syntax::Bind& bind, Use use);
     Type check(const syntax::Destructure& destructure, Use use);
@@ -93,6 +88,7 @@ private:
 
     // check_expressions.cpp
     Type expression(const syntax::Expr& expr, Use use = Use::value);
+    Type type_of(const syntax::Expr& expr, Use use);
     Type type_of(const syntax::Name& name, Span span);
     Type type_of(const syntax::Unary& unary, Span span);
     Type type_of(const syntax::Binary& binary, Span span);
@@ -102,8 +98,10 @@ private:
     Type arithmetic(const syntax::Binary& binary, const Type& left, const Type& right);
     Type append(const syntax::Binary& binary, const Type& list, const Type& element);
     Type coalesce(const syntax::Binary& binary, const Type& value, const Type& fallback);
-    std::optional<Type> read_local(const std::string& name);
-    void bind(std::string_view name, Type type);
+    std::optional<Type> read_local(SymbolId id);
+    // Whether it is a local that has been checked, or an undefined name that has been reported.
+    bool is_bound(SymbolId id) const;
+    void bind(SymbolId id, Type type);
 
     // check_records.cpp
     Type type_of(const syntax::Construct& construct, Span span);
@@ -138,16 +136,16 @@ private:
     std::string show(const Type& type) const { return verify::show(type, dialect_); }
     std::string quote(const syntax::Expr& expr) const;
     std::string conversion(const syntax::Expr& expr, const Type& given, const Type& wanted) const;
-    std::string name_advice(const std::string& name, bool called) const;
+    std::string name_advice(SymbolId undefined, bool called) const;
     std::string call_advice(const syntax::Call& call) const;
     std::string usage(std::string_view name, const Signature& signature) const;
 
     const Declarations& declarations_;
     const source::Sources& sources_;
     syntax::Dialect dialect_;
+    const syntax::Features& features_ = features_of(dialect_);
     Reports reports_;
     std::string function_name_;
-    syntax::Scopes<Local> locals_;
     std::vector<Frame> frames_;
     std::unordered_set<std::string> undefined_;  // The callees that have been reported.
     Span statement_{};

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "resolve/declarations.hpp"
 #include "source/limits.hpp"
 #include "source/nearest.hpp"
 #include "syntax/lex/foreign_words.hpp"
@@ -66,76 +67,83 @@ Type Signature::as_value() const {
     return {Kind::function, std::move(parts)};
 }
 
-Declarations::Declarations(const syntax::Linked& linked, const source::Sources& sources,
-                           Diagnostics& diagnostics)
-    : linked_(linked), sources_(sources) {
+Declarations::Declarations(const resolve::Program& program, const source::Sources& sources,
+                           Diagnostics& diagnostics, TypeTable& types)
+    : program_(program), sources_(sources) {
     collect_types(diagnostics);
     collect_functions(diagnostics);
     collect_fields(diagnostics);
+    for (const auto& [id, alias] : aliases_) types.set(id, alias.target.value_or(Type()));
+    for (const auto& [id, fields] : records_) types.set(id, Type::record(symbol(id).name, id));
+    for (const auto& [id, signature] : signatures_) types.set(id, signature.as_value());
 }
 
-const Signature* Declarations::function(const std::string& name) const {
-    const auto found = functions_.find(name);
-    return found == functions_.end() ? nullptr : found->second;
+const Signature* Declarations::function(SymbolId id) const {
+    const auto found = signatures_.find(id);
+    return found == signatures_.end() || symbol(id).declaration->broken ? nullptr : &found->second;
 }
 
-const RecordFields* Declarations::record(const std::string& name) const {
-    const auto found = records_.find(name);
+const RecordFields* Declarations::record(SymbolId id) const {
+    const auto found = records_.find(id);
     return found == records_.end() ? nullptr : &found->second;
 }
 
-const Signature& Declarations::signature_of(const syntax::Declaration& declaration) const {
-    return signatures_.at(&declaration);
+const Signature& Declarations::signature_of(const syntax::Function& function) const {
+    return signatures_.at(function.name.symbol);
 }
 
-bool Declarations::may_be_unparsed(const std::string& name) const {
-    return !linked_.complete || linked_.unparsed.contains(name);
+void Declarations::offer_functions(source::Nearest& nearest) const {
+    for (const auto& [name, id] : program_.main().names.callables) {
+        if (function(id) != nullptr) nearest.offer(name);
+    }
+}
+
+void Declarations::offer_records(source::Nearest& nearest) const {
+    for (const auto& entry : records_) nearest.offer(symbol(entry.first).name);
 }
 
 std::string Declarations::import_advice(const std::string& name) const {
-    if (!linked_.left_out.contains(name)) return "";
+    if (!program_.left_out.contains(name)) return "";
     return fmt::format("add '{}' to the list of the 'use' that imports its file", name);
 }
 
 std::string Declarations::nearest_type(const std::string& name) const {
     if (auto advice = import_advice(name); !advice.empty()) return advice;
     source::Nearest nearest(name);
-    for (const auto& entry : records_) nearest.offer(entry.first);
-    for (const auto& entry : aliases_) nearest.offer(entry.first);
+    for (const auto& entry : program_.main().names.types) nearest.offer(entry.first);
     return nearest.suggestion();
 }
 
-void Declarations::report_duplicate(Code code, const syntax::Identifier& name, source::Span first,
-                                    Diagnostics& diagnostics) const {
+bool Declarations::is_first(Code code, const syntax::Identifier& name,
+                            Diagnostics& diagnostics) const {
+    if (symbol(name.symbol).first == name.symbol) return true;
+    const source::Span first = symbol(symbol(name.symbol).first).span;
     report(diagnostics, code, name.span, fmt::format("'{}' is declared twice", name.text))
         .note(fmt::format("the other is at {}:{}", sources_.path(first.file), sources_.line(first)))
         .suggest("rename or remove one of them");
+    return false;
 }
 
 void Declarations::collect_types(Diagnostics& diagnostics) {
-    std::unordered_map<std::string, source::Span> places;
-    const auto is_new = [&](const syntax::Identifier& name) {
-        const auto [first, added] = places.emplace(name.text, name.span);
-        if (!added) report_duplicate(Code::duplicate_type, name, first->second, diagnostics);
-        return added;
-    };
     std::vector<AliasState*> in_order;
-    for (const syntax::Declaration& declaration : linked_.program.declarations) {
-        const auto* alias = std::get_if<syntax::Alias>(&declaration.node);
+    for (const syntax::Declaration* declaration : program_.linked()) {
+        const auto* alias = std::get_if<syntax::Alias>(&declaration->node);
         if (alias == nullptr) continue;
         const std::string& name = alias->name.text;
-        if (name == "n" || name == "t" || name == "b") {
+        if (resolve::is_builtin_type_name(name)) {
             report(diagnostics, Code::reserved_alias, alias->name.span,
                    fmt::format("'{}' is a built-in type and cannot be an alias", name))
                 .suggest("give the alias a longer name");
-        } else if (is_new(alias->name)) {
-            in_order.push_back(&(aliases_[name] = {alias}));
+        } else if (is_first(Code::duplicate_type, alias->name, diagnostics)) {
+            in_order.push_back(&(aliases_[alias->name.symbol] = {alias}));
         }
     }
     for (AliasState* state : in_order) expand(*state, 0, diagnostics);
-    for (const syntax::Declaration& declaration : linked_.program.declarations) {
-        const auto* record = std::get_if<syntax::Record>(&declaration.node);
-        if (record != nullptr && is_new(record->name)) records_[record->name.text] = {};
+    for (const syntax::Declaration* declaration : program_.linked()) {
+        const auto* record = std::get_if<syntax::Record>(&declaration->node);
+        if (record != nullptr && is_first(Code::duplicate_type, record->name, diagnostics)) {
+            records_[record->name.symbol] = {};
+        }
     }
 }
 
@@ -167,33 +175,29 @@ void Declarations::expand(AliasState& state, int depth, Diagnostics& diagnostics
 }
 
 void Declarations::expand_within(const syntax::Type& written, int depth, Diagnostics& diagnostics) {
-    if (const auto alias = aliases_.find(written.name); alias != aliases_.end()) {
+    if (const auto alias = aliases_.find(written.symbol); alias != aliases_.end()) {
         expand(alias->second, depth + 1, diagnostics);
     }
     for (const syntax::Type& part : written.parts) expand_within(part, depth + 1, diagnostics);
 }
 
 void Declarations::collect_functions(Diagnostics& diagnostics) {
-    std::unordered_map<std::string, source::Span> places;
-    for (const syntax::Declaration& declaration : linked_.program.declarations) {
-        const auto* function = std::get_if<syntax::Function>(&declaration.node);
-        const auto* tool = std::get_if<syntax::Tool>(&declaration.node);
+    for (const syntax::Declaration* declaration : program_.linked()) {
+        const auto* function = std::get_if<syntax::Function>(&declaration->node);
+        const auto* tool = std::get_if<syntax::Tool>(&declaration->node);
         if (function == nullptr && tool == nullptr) continue;
-        const syntax::Identifier& name = *declared_name(declaration);
-        const auto [first, added] = places.emplace(name.text, name.span);
-        if (!added) report_duplicate(Code::duplicate_function, name, first->second, diagnostics);
-        Signature& signature = signatures_[&declaration];
-        signature = tool != nullptr
-                        ? check_signature(tool->parameters, tool->result, diagnostics)
-                        : check_signature(function->parameters, function->result, diagnostics);
-        signature.is_tool = tool != nullptr;
-        functions_.emplace(name.text, &signature);
+        const syntax::Identifier& name = *declared_name(*declaration);
+        Diagnostics dropped;
+        Diagnostics& found = declaration->broken ? dropped : diagnostics;
+        is_first(Code::duplicate_function, name, found);
+        signatures_[name.symbol] = check_signature(
+            slots_of(*declaration), tool != nullptr ? tool->result : function->result, found);
     }
 }
 
 void Declarations::collect_fields(Diagnostics& diagnostics) {
-    for (const syntax::Declaration& declaration : linked_.program.declarations) {
-        const auto* record = std::get_if<syntax::Record>(&declaration.node);
+    for (const syntax::Declaration* declaration : program_.linked()) {
+        const auto* record = std::get_if<syntax::Record>(&declaration->node);
         if (record == nullptr) continue;
         RecordFields fields;
         std::unordered_set<std::string> reported;
@@ -203,7 +207,7 @@ void Declarations::collect_fields(Diagnostics& diagnostics) {
                 fields.order.push_back(field.name.text);
             }
         }
-        const auto entry = records_.find(record->name.text);
+        const auto entry = records_.find(symbol(record->name.symbol).first);
         if (entry != records_.end() && entry->second.order.empty())
             entry->second = std::move(fields);
     }
@@ -226,14 +230,14 @@ Type Declarations::resolve(const syntax::Type& written) const {
     if (written.kind != Written::named) {
         return rebuild(written, [&](const syntax::Type& part) { return resolve(part); });
     }
-    const auto alias = aliases_.find(written.name);
+    const auto alias = aliases_.find(written.symbol);
     if (alias != aliases_.end()) return alias->second.target.value_or(Type());
-    return {Kind::record, {}, {written.name}};
+    return Type::record(written.name, written.symbol);
 }
 
 // The language looks for undeclared names under L and R only.
 const std::string* Declarations::undeclared_in(const Type& type) const {
-    if (type.is(Kind::record) && !records_.contains(type.names().front())) {
+    if (type.is(Kind::record) && type.symbol() == SymbolId::none) {
         return &type.names().front();
     }
     if (!type.is(Kind::list) && !type.is(Kind::result)) return nullptr;
@@ -245,17 +249,17 @@ const std::string* Declarations::undeclared_in(const Type& type) const {
 
 Type Declarations::check(const syntax::Type& written, std::unordered_set<std::string>& reported,
                          Diagnostics& diagnostics) const {
-    const auto dialect = linked_.files[written.span.file].dialect;
-    const bool verbose = dialect == syntax::Dialect::verbose;
+    const syntax::Features& features = program_.module_at(written.span).features();
+    const bool verbose = features.outline;
     if (written.kind == Written::list || written.kind == Written::result ||
-        (verbose && written.kind == Written::optional)) {
+        (features.checks_optional_types && written.kind == Written::optional)) {
         return rebuild(
             written, [&](const syntax::Type& part) { return check(part, reported, diagnostics); });
     }
     Type type = resolve(written);
     const std::string* name = undeclared_in(type);
     if (name == nullptr) return type;
-    if (may_be_unparsed(*name) || !reported.insert(*name).second || !has_room(diagnostics))
+    if (program_.may_be_unparsed(*name) || !reported.insert(*name).second || !has_room(diagnostics))
         return {};
 
     // The lexer reads `List` as `L ist`.

@@ -3,14 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <iterator>
 
+#include "resolve/desugar.hpp"
 #include "resolve/imports.hpp"
 #include "resolve/resolve.hpp"
-#include "syntax/dialect.hpp"
-#include "syntax/migrate/classic.hpp"
-#include "syntax/migrate/verbose/translate.hpp"
+#include "syntax/parse/detect.hpp"
 #include "verify/capabilities.hpp"
 #include "verify/verify.hpp"
 
@@ -19,39 +17,33 @@ namespace {
 
 using source::Severity;
 
-// The comments that instruct a tool say nothing about the declaration below them.
-void drop_directives(syntax::Program& program) {
-    constexpr std::array directives{" dialect:", " program:", " file:",   " run:", " out:",
-                                    " err:",     " fault:",   " reject:", " warn:"};
-    for (syntax::Declaration& declaration : program.declarations) {
-        std::erase_if(declaration.comments.above, [&](const std::string& line) {
-            return std::ranges::any_of(directives,
-                                       [&](const char* word) { return line.starts_with(word); });
-        });
+// Fills in all but the files of an analysis that has its main source. False after a lexical error
+// there, which leaves the rest a guess.
+bool analyse(Analysis& analysis, const LoadOptions& options, bool may_import) {
+    resolve::Parsed parsed =
+        resolve::parse_modules(analysis.sources, {options.dialect, may_import, options.overlay});
+    resolve::Program& program = analysis.program = std::move(parsed.program);
+    analysis.diagnostics = std::move(parsed.diagnostics);
+    resolve::make_returns_explicit(program, analysis.sources);
+    resolve::resolve_names(program, analysis.sources);
+
+    // Only a verified verbose function can be translated.
+    const auto is_verbose = [](const resolve::Module& module) { return module.verbose != nullptr; };
+    if (options.verifies || std::ranges::any_of(program.modules, is_verbose)) {
+        Verified verified = verify(program, analysis.sources);
+        analysis.types = std::move(verified.types);
+        if (!parsed.lexical_error) {
+            std::ranges::move(verified.diagnostics, std::back_inserter(analysis.diagnostics));
+        }
     }
+    return !parsed.lexical_error;
 }
 
-syntax::Linked link_and_verify(source::Sources& sources, const LoadOptions& options,
-                               bool may_import) {
-    syntax::Linked linked = syntax::link(sources, options.dialect, may_import);
-    syntax::resolve_names(linked);
-    syntax::classic::make_guards_return(linked, sources);
-    // Only a verified verbose function has a tree.
-    const auto is_verbose = [](const syntax::FileFacts& file) {
-        return file.dialect == syntax::Dialect::verbose;
-    };
-    if (options.verifies || std::ranges::any_of(linked.files, is_verbose)) {
-        std::ranges::move(verify(linked, sources), std::back_inserter(linked.diagnostics));
-    }
-    return linked;
-}
-
-void note_if_classic(Analysis& refused, bool may_import) {
-    source::Sources sources;
-    sources.add(refused.sources.path(0), std::string(refused.sources.text(0)));
-    if (source::has_errors(
-            link_and_verify(sources, {syntax::Dialect::classic}, may_import).diagnostics))
-        return;
+void note_if_classic(Analysis& refused, const source::Overlay& overlay, bool may_import) {
+    Analysis classic;
+    classic.sources.add(refused.sources.path(0), std::string(refused.sources.text(0)));
+    analyse(classic, {.dialect = syntax::Dialect::classic, .overlay = overlay}, may_import);
+    if (!classic.ok()) return;
     std::ranges::find(refused.diagnostics, Severity::error, &source::Diagnostic::severity)
         ->note(fmt::format(
             "the file is valid classic ilo; if that is what it is, make `{}` its first line",
@@ -61,20 +53,15 @@ void note_if_classic(Analysis& refused, bool may_import) {
 Analysis load(std::string path, std::string text, bool may_import, const LoadOptions& options) {
     Analysis analysis;
     analysis.sources.add(std::move(path), std::move(text));
-    syntax::Linked linked = link_and_verify(analysis.sources, options, may_import);
-    analysis.diagnostics = std::move(linked.diagnostics);
+    const bool lexed = analyse(analysis, options, may_import);
     if (analysis.ok()) {
-        syntax::classic::restrict_operations(linked);
-        syntax::verbose::translate_bodies(linked, analysis.sources);
-    } else if (linked.files.front().dialect == syntax::Dialect::current) {
-        note_if_classic(analysis, may_import);
+        resolve::desugar(analysis.program, analysis.sources);
+    } else if (analysis.program.main().dialect == syntax::Dialect::current) {
+        note_if_classic(analysis, options.overlay, may_import);
     }
-    check_capabilities(linked.program, options.denied, analysis.diagnostics);
+    if (lexed) check_capabilities(analysis.program, options.denied, analysis.diagnostics);
     source::conclude(analysis.diagnostics, options.strict);
 
-    analysis.dialect = linked.files.front().dialect;
-    analysis.program = std::move(linked.program);
-    drop_directives(analysis.program);
     for (source::FileId file = 0; may_import && file < analysis.sources.size(); ++file) {
         analysis.files.push_back(analysis.sources.path(file));
     }
@@ -84,11 +71,7 @@ Analysis load(std::string path, std::string text, bool may_import, const LoadOpt
 }  // namespace
 
 Analysis load_file(const std::string& path, const LoadOptions& options) {
-    return load(path, source::read_source(path), true, options);
-}
-
-Analysis load_draft(const std::string& path, std::string text, const LoadOptions& options) {
-    return load(path, std::move(text), true, options);
+    return load(path, source::read_source(path, options.overlay), true, options);
 }
 
 Analysis load_text(std::string bytes, std::string name, const LoadOptions& options) {

@@ -4,12 +4,14 @@
 #include <string>
 #include <vector>
 
+#include "resolve/program.hpp"
 #include "source/diagnostic.hpp"
+#include "source/import_chain.hpp"
 #include "source/read.hpp"
 #include "source/sources.hpp"
-#include "syntax/tree.hpp"
+#include "verify/type_table.hpp"
 
-// From a file or a text to a verified tree, in one call.
+// From a file or a text to all that is known of a program, in one call.
 //   const Analysis analysis = load_file("fees.ilo");
 //   std::cerr << source::render(analysis.diagnostics, analysis.sources, source::Style::text);
 //   if (analysis.ok()) generate(analysis.program, analysis.sources, options);
@@ -19,15 +21,18 @@ struct LoadOptions {
     std::optional<syntax::Dialect> dialect{};  // Of the main file. By default the text decides.
     std::vector<syntax::Capability> denied{};  // Using one of these is an error. Tools are network.
     bool strict = false;                       // Warnings become errors.
-    bool verifies = true;  // Otherwise only the errors of syntax and imports are found.
+    bool verifies = true;       // Otherwise only the errors of syntax and imports are found.
+    source::Overlay overlay{};  // Read in place of files, the main one included.
 };
 
+// With errors, it still has all that could be parsed, as it is written. Without, its linked
+// functions are desugared and ready to be lowered.
 struct Analysis {
     source::Sources sources;  // File 0 is the main one.
-    syntax::Program program;  // Imported declarations stand in place of each `use`.
+    resolve::Program program;
+    TypeTable types;
     source::Diagnostics diagnostics;
     std::vector<std::string> files;  // The paths that were read, the main file first.
-    syntax::Dialect dialect = syntax::Dialect::current;  // Of the main file.
 
     bool ok() const { return !source::has_errors(diagnostics); }
 };
@@ -39,9 +44,6 @@ Analysis load_file(const std::string& path, const LoadOptions& options = {});
 // when the bytes cannot be decoded.
 Analysis load_text(std::string bytes, std::string name = "<inline>",
                    const LoadOptions& options = {});
-
-// A decoded text that stands in for the file at `path`, and imports what that would.
-Analysis load_draft(const std::string& path, std::string text, const LoadOptions& options = {});
 
 // Advice on a more idiomatic spelling of the main file. Each starts with "hint: ".
 std::vector<std::string> hints(const Analysis& analysis);

@@ -73,9 +73,10 @@ void check_function(const syntax::Function& function, const source::Sources& sou
 }  // namespace
 
 std::vector<std::string> hints(const Analysis& analysis) {
-    if (analysis.dialect != syntax::Dialect::current) return {};
+    const resolve::Module& main = analysis.program.main();
+    if (!main.features().hints) return {};
     Hints found;
-    const syntax::Tokens tokens = syntax::lex(analysis.sources.text(0), 0, analysis.dialect).tokens;
+    const syntax::Tokens tokens = syntax::lex(analysis.sources.text(0), 0, main.dialect).tokens;
     for (std::size_t at = 0; at + 1 < tokens.size(); ++at) {
         // Where a statement starts, `a = b` would bind.
         const bool would_bind =
@@ -85,9 +86,9 @@ std::vector<std::string> hints(const Analysis& analysis) {
             found.equality = "`==` → `=` saves 1 char (both mean equality in ilo)";
         }
     }
-    for (const syntax::Declaration& declaration : analysis.program.declarations) {
+    for (const syntax::Declaration& declaration : main.tree.declarations) {
         const auto* function = std::get_if<syntax::Function>(&declaration.node);
-        if (function != nullptr && declaration.span.file == 0) {
+        if (function != nullptr) {
             check_function(*function, analysis.sources, found);
         }
     }

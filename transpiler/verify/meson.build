@@ -12,6 +12,7 @@ units += {'verify': files(
   'front_end.cpp',
   'hints.cpp',
   'type.cpp',
+  'type_table.cpp',
   'verbose/check_expressions.cpp',
   'verbose/check_statements.cpp',
   'verbose/types.cpp',

@@ -16,6 +16,12 @@ Type::Type(Kind kind, std::vector<Type> parts, std::vector<std::string> names) :
     details_ = std::make_shared<const Details>(Details{std::move(parts), std::move(names), size});
 }
 
+Type Type::record(const std::string& name, syntax::SymbolId symbol) {
+    Type type(Kind::record, {}, {name});
+    type.symbol_ = symbol;
+    return type;
+}
+
 Type Type::opaque(const Type& real) { return real.known() ? Type(Kind::unknown, {real}) : real; }
 
 Type Type::underlying() const { return known() || parts().empty() ? *this : parts().front(); }
@@ -37,7 +43,8 @@ Type Type::part_of(Kind kind, std::size_t index) const {
 bool compatible(const Type& a, const Type& b) {
     if (!a.known() || !b.known()) return true;
     if (a.kind() == b.kind()) {
-        return a.names() == b.names() && std::ranges::equal(a.parts(), b.parts(), compatible);
+        return a.symbol() == b.symbol() && a.names() == b.names() &&
+               std::ranges::equal(a.parts(), b.parts(), compatible);
     }
     if (a.is(Kind::optional)) return b.is(Kind::nil) || compatible(a.parts().front(), b);
     if (b.is(Kind::optional)) return compatible(b, a);
@@ -50,8 +57,9 @@ std::string show(const Type& type, syntax::Dialect dialect) {
     constexpr std::array wordy{"any",    "nil",    "number", "text", "bool",    "list",
                                "option", "result", "map",    "sum",  "function"};
     if (type.is(Kind::record)) return type.names().front();
-    if (type.is(Kind::nil) && dialect == syntax::Dialect::classic) return "_";
-    const bool verbose = dialect == syntax::Dialect::verbose;
+    const syntax::Features& features = features_of(dialect);
+    if (type.is(Kind::nil) && features.underscore_is_nil) return "_";
+    const bool verbose = features.outline;
     std::string text = (verbose ? wordy : terse)[static_cast<std::size_t>(type.kind())];
     for (const std::string& variant : type.names()) text += " " + variant;
     if (!type.known()) return text;

@@ -34,11 +34,15 @@ public:
     Type(Kind kind = Kind::unknown, std::vector<Type> parts = {},
          std::vector<std::string> names = {});
 
+    // `symbol` is none for a record that is not declared.
+    static Type record(const std::string& name, syntax::SymbolId symbol);
+
     // Unknown to every rule, like a capture, but remembering what it stands for.
     static Type opaque(const Type& real);
     Type underlying() const;
 
     Kind kind() const { return kind_; }
+    syntax::SymbolId symbol() const { return symbol_; }
     bool is(Kind kind) const { return kind_ == kind; }
     bool known() const { return kind_ != Kind::unknown; }
     bool is_or_unknown(Kind kind) const { return is(kind) || !known(); }
@@ -57,6 +61,7 @@ private:
     };
 
     Kind kind_;
+    syntax::SymbolId symbol_{};
     std::shared_ptr<const Details> details_;
 };
 

@@ -1,13 +1,19 @@
 #pragma once
 
-#include "resolve/imports.hpp"
+#include "resolve/program.hpp"
 #include "source/diagnostic.hpp"
 #include "source/sources.hpp"
+#include "verify/type_table.hpp"
 
 namespace ilo2cpp::verify {
 
-// Accepts or refuses a program whose names are resolved. Its rules are the language's and are not
-// sound, so the types it finds stay here.
-source::Diagnostics verify(const syntax::Linked& linked, const source::Sources& sources);
+struct Verified {
+    source::Diagnostics diagnostics;
+    TypeTable types;
+};
+
+// Accepts or refuses the linked declarations of a program whose names are resolved. A function
+// that a syntax error broke off gets its types, but draws no diagnostic.
+Verified verify(const resolve::Program& program, const source::Sources& sources);
 
 }  // namespace ilo2cpp::verify

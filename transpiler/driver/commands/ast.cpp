@@ -12,7 +12,7 @@ int ast_command(const Words& words) {
     line.parse(words);
 
     refuse_tok(input.source, "--ast");
-    write_stdout(syntax::to_json(load_valid(input).program) + '\n');
+    write_stdout(syntax::to_json(load_valid(input).program.linked()) + '\n');
     return 0;
 }
 

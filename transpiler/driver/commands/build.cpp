@@ -12,12 +12,8 @@
 namespace ilo2cpp::driver {
 namespace {
 
-void require_function(const syntax::Program& program, const std::string& name) {
-    Words names;
-    for (const syntax::Declaration& declaration : program.declarations) {
-        const auto* function = std::get_if<syntax::Function>(&declaration.node);
-        if (function != nullptr && !function->runs_tests) names.push_back(function->name.text);
-    }
+void require_function(const resolve::Program& program, const std::string& name) {
+    const Words names = entry_points(program);
     if (std::ranges::find(names, name) != names.end()) return;
     throw Failure(fmt::format("there is no function '{}'; the program has: {}", name,
                               names.empty() ? "none" : join_words(names)));

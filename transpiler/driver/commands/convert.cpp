@@ -7,6 +7,7 @@
 
 #include "driver/failure.hpp"
 #include "driver/files.hpp"
+#include "resolve/resolve.hpp"
 #include "syntax/migrate/upgrade.hpp"
 #include "syntax/walk.hpp"
 #include "verify/front_end.hpp"
@@ -15,8 +16,9 @@ namespace ilo2cpp::driver {
 namespace {
 
 verify::Analysis load_as(syntax::Dialect dialect, const OlderSource& older, std::string text) {
-    return older.is_file ? verify::load_draft(older.name, std::move(text), {.dialect = dialect})
-                         : verify::load_text(std::move(text), older.name, {.dialect = dialect});
+    if (!older.is_file) return verify::load_text(std::move(text), older.name, {.dialect = dialect});
+    return verify::load_file(older.name,
+                             {.dialect = dialect, .overlay = {{older.name, std::move(text)}}});
 }
 
 // In 0.12 such a call would go to the builtin without a word.
@@ -57,10 +59,12 @@ std::optional<std::string> converted(const OlderSource& older, syntax::Layout la
         write_stderr(source::render(loaded.diagnostics, loaded.sources, style));
         return std::nullopt;
     }
-    const syntax::Upgraded upgraded =
-        syntax::upgrade(std::move(loaded.program), loaded.sources, older.dialect);
+    resolve::Module& main = loaded.program.modules.front();
+    syntax::Upgraded upgraded =
+        syntax::upgrade(std::move(main.tree), main.verbose.get(), loaded.sources, older.dialect);
     refuse_imports_named_like_builtins(upgraded.program, older.name);
-    std::string draft = syntax::format(upgraded.program, layout);
+    const syntax::Symbols symbols = resolve::resolve_locals(upgraded.program);
+    std::string draft = syntax::format(upgraded.program, symbols, layout);
     require_valid(load_as(syntax::Dialect::current, older, draft), older.name);
     for (const std::string& note : upgraded.notes) {
         write_stderr(fmt::format("{}: {}\n", older.name, note));

@@ -11,8 +11,9 @@
 #include "driver/failure.hpp"
 #include "driver/files.hpp"
 #include "driver/input.hpp"
-#include "syntax/dialect.hpp"
+#include "resolve/resolve.hpp"
 #include "syntax/format/format.hpp"
+#include "syntax/parse/detect.hpp"
 #include "syntax/parse/parse.hpp"
 
 namespace ilo2cpp::driver {
@@ -43,7 +44,7 @@ std::optional<std::string> formatted(const std::string& name, const std::string&
         sources.text(sources.add(name, source::decode_source(bytes, name)));
     const syntax::Dialect dialect =
         dialect_named(options.dialect).value_or(syntax::detect_dialect(text));
-    const syntax::Parsed parsed = syntax::parse(text, 0, dialect);
+    syntax::Parsed parsed = syntax::parse(text, 0, dialect);
     if (source::has_errors(parsed.diagnostics)) {
         write_stderr(source::render(parsed.diagnostics, sources, style));
         return std::nullopt;
@@ -52,8 +53,9 @@ std::optional<std::string> formatted(const std::string& name, const std::string&
         return converted({name, text, is_path(name), dialect}, options.layout, style);
     }
     // Verbose ilo has a single layout, which its grammar enforces.
-    if (dialect == syntax::Dialect::verbose) return std::string(text);
-    auto result = syntax::format_checked(parsed.program, options.layout, dialect);
+    if (features_of(dialect).outline) return std::string(text);
+    const syntax::Symbols symbols = resolve::resolve_locals(parsed.program);
+    auto result = syntax::format_checked(parsed.program, symbols, options.layout, dialect);
     if (!result) {
         throw Failure(fmt::format("cannot format '{}' without changing its meaning", name));
     }

@@ -76,11 +76,9 @@ json source_errors(const verify::Analysis& loaded) {
                    std::move(diagnostics));
 }
 
-std::string choose_function(const syntax::Program& program, const std::string& wanted) {
-    for (const syntax::Declaration& declaration : program.declarations) {
-        const auto* function = std::get_if<syntax::Function>(&declaration.node);
-        if (function == nullptr || function->runs_tests) continue;
-        if (wanted.empty() || wanted == function->name.text) return function->name.text;
+std::string choose_function(const resolve::Program& program, const std::string& wanted) {
+    for (const std::string& name : entry_points(program)) {
+        if (wanted.empty() || wanted == name) return name;
     }
     throw Failure(wanted.empty() ? "the program has no function"
                                  : fmt::format("there is no function '{}'", wanted));

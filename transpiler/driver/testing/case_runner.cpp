@@ -61,11 +61,8 @@ std::vector<Verdict> check_diagnostics(const CaseProgram& program, const verify:
     return verdicts;
 }
 
-bool has_inline_tests(const syntax::Program& program) {
-    return std::ranges::any_of(program.declarations, [](const syntax::Declaration& declaration) {
-        const auto* function = std::get_if<syntax::Function>(&declaration.node);
-        return function != nullptr && function->runs_tests;
-    });
+bool has_inline_tests(const Loaded& loaded) {
+    return loaded.ok() && !loaded.tok && loaded.program.main().test_runner;
 }
 
 CacheEntry build(const std::string& source, const Loaded& loaded, const emit::Options& generator) {
@@ -86,7 +83,7 @@ std::vector<Verdict> run_cases(const CaseProgram& program, const CaseOptions& op
     std::vector<Verdict> verdicts = check_diagnostics(program, loaded);
 
     std::vector<RunCase> runs = program.runs;
-    const bool only_inline_tests = runs.empty() && loaded.ok() && has_inline_tests(loaded.program);
+    const bool only_inline_tests = runs.empty() && has_inline_tests(loaded);
     if (only_inline_tests) runs.push_back({.written = "--test"});
     if (runs.empty()) {
         if (verdicts.empty() && !loaded.ok()) {

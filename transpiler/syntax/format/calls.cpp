@@ -33,14 +33,14 @@ bool is_scalar(const Expr& expr) {
 }  // namespace
 
 const Arity* Printer::arity_of(std::string_view name) const {
-    return classic() ? nullptr : arities_.find(name);
+    return features_.nested_calls ? arities_.find(name) : nullptr;
 }
 
 // Whether the name, with an operand after it, would be read as a call.
-bool Printer::may_take_arguments(const std::string& name) const {
-    if (classic() || locals_.contains(name)) return false;
-    const auto builtin = find_builtin_or_alias(name);
-    return arity_of(name) != nullptr ||
+bool Printer::may_take_arguments(const Name& name) const {
+    if (!features_.nested_calls || symbols_[name.symbol].is_local()) return false;
+    const auto builtin = find_builtin_or_alias(name.name);
+    return arity_of(name.name) != nullptr ||
            (builtin && (!accepts_count(*builtin, 0) || builtin == Builtin::rnd));
 }
 
@@ -70,7 +70,7 @@ std::string Printer::call(const Call& call, std::string_view bang, Place place) 
     if (!is_piped(call)) {
         const bool greedy =
             bang.empty() && (place.rule <= Rule::core || call.builtin == Builtin::fmt);
-        place.counted = !classic() && (place.counted || greedy);
+        place.counted = features_.infix && (place.counted || greedy);
         return arguments(name, call, count, place);
     }
 
@@ -117,7 +117,7 @@ std::string Printer::list(const List& list) {
     }
 
     // Without a comma, a list of one element would be read by other rules.
-    const Rule rule = classic()                  ? Rule::expression
+    const Rule rule = !features_.bare_lists      ? Rule::expression
                       : list.elements.size() > 1 ? Rule::wrapped
                                                  : Rule::atom;
     const auto rows = [&] {
@@ -143,18 +143,19 @@ std::string Printer::list_on_a_line(const List& list) {
     const Setting layout(broken_, false);
     const auto is_item = [&](const Expr& element) {
         const auto* name = std::get_if<Name>(&element.node);
-        return name != nullptr ? !may_take_arguments(name->name) : fits(element, {Rule::atom});
+        return name != nullptr ? !may_take_arguments(*name) : fits(element, {Rule::atom});
     };
-    const bool commas = classic() || (list.elements.size() > 1 &&
-                                      (spaced() || !std::ranges::all_of(list.elements, is_item)));
+    const bool commas =
+        !features_.bare_lists ||
+        (list.elements.size() > 1 && (spaced() || !std::ranges::all_of(list.elements, is_item)));
     std::string text;
     for (const Expr& element : list.elements) {
         if (!text.empty()) text += !commas ? " " : spaced() ? ", " : ",";
         const bool alone =
             list.elements.size() == 1 && std::holds_alternative<Construct>(element.node);
-        const Rule rule = classic()         ? Rule::expression
-                          : commas || alone ? Rule::wrapped
-                                            : Rule::operand;
+        const Rule rule = !features_.bare_lists ? Rule::expression
+                          : commas || alone     ? Rule::wrapped
+                                                : Rule::operand;
         text += expression(element, {rule});
     }
     return "[" + text + "]";

@@ -107,8 +107,6 @@ std::string Printer::declaration(const Declaration& declaration) {
 
 std::string Printer::function(const Function& function) {
     arities_.add(function);
-    const auto scope = locals_.open();
-    bind_parameters(function.parameters);
     std::string header = function.name.text +
                          (function.parameters.empty() && !spaced() ? "" : " ") +
                          signature(function.parameters, function.result);
@@ -151,12 +149,6 @@ std::string Printer::signature(const std::vector<TypedName>& parameters, const T
     for (const TypedName& parameter : parameters) text += spell(parameter) + " ";
     if (!spaced() && !text.empty()) text.pop_back();
     return text + (spaced() ? "> " : ">") + spell(result);
-}
-
-void Printer::bind_parameters(const std::vector<TypedName>& parameters) {
-    for (const TypedName& parameter : parameters) {
-        locals_.bind(parameter.name.text, {parameter.type.kind == Type::Kind::function});
-    }
 }
 
 }  // namespace ilo2cpp::syntax

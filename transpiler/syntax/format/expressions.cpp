@@ -84,12 +84,11 @@ bool Printer::fits(const Expr& expr, Place place) const {
     return std::visit(
         Overloaded{
             [&](const Number& node) {
-                return !std::signbit(node.value) || classic() || !place.splits ||
+                return !std::signbit(node.value) || !features_.infix || !place.splits ||
                        !(place.followed || place.counted);
             },
             [&](const Name& node) {
-                return place.rule != Rule::slot || !place.followed ||
-                       !may_take_arguments(node.name);
+                return place.rule != Rule::slot || !place.followed || !may_take_arguments(node);
             },
             [&](const Call& node) { return fits(node, false, place); },
             [&](const Unwrap& node) {
@@ -111,7 +110,7 @@ bool Printer::fits(const Expr& expr, Place place) const {
 }
 
 bool Printer::fits(const Binary& binary, Place place) const {
-    if (binary.op == BinaryOp::coalesce && (binary.infix || classic())) {
+    if (binary.op == BinaryOp::coalesce && (binary.infix || !features_.prefix_coalesce)) {
         return place.rule <= Rule::coalesce && (!place.followed || place.rule == Rule::coalesce);
     }
     if (binary.infix || binary.op == BinaryOp::coalesce)
@@ -125,7 +124,7 @@ std::string Printer::unparenthesised(const Expr& expr, Place place) {
             [](const Number& node) { return spell(node); },
             [&](const Text& node) { return text_spelling(node.value, dialect_); },
             [](const Bool& node) -> std::string { return node.value ? "true" : "false"; },
-            [&](const Nil&) -> std::string { return classic() ? "_" : "nil"; },
+            [&](const Nil&) -> std::string { return features_.underscore_is_nil ? "_" : "nil"; },
             [](const Name& node) { return node.name; },
             [&](const Call& node) { return call(node, "", place); },
             [&](const Unwrap& node) {
@@ -241,7 +240,7 @@ std::string Printer::left_side(const Expr& expr, Rule rule, bool followed) {
 
 std::string Printer::coalesce(const Binary& binary, Place place) {
     const std::string gap = spaced() ? " " : "";
-    if (!binary.infix && !classic()) {
+    if (!binary.infix && features_.prefix_coalesce) {
         std::string text = glue("??" + gap, expression(*binary.left, {Rule::slot, true}));
         add_operand(text, *binary.right, {Rule::atom});
         return text;
@@ -251,8 +250,8 @@ std::string Printer::coalesce(const Binary& binary, Place place) {
     while (is_unary(*head, UnaryOp::ok)) head = &*std::get<Unary>(head->node).operand;
     const auto* name = std::get_if<Name>(&head->node);
     const auto* chain = std::get_if<Binary>(&head->node);
-    const Local* local = name != nullptr ? locals_.find(name->name) : nullptr;
-    const bool callable = name != nullptr && (local == nullptr || local->holds_function ||
+    const Symbol& symbol = symbols_[name != nullptr ? name->symbol : SymbolId::none];
+    const bool callable = name != nullptr && (!symbol.is_local() || symbol.holds_function ||
                                               arity_of(name->name) != nullptr);
     const bool one_item =
         callable || place.followed || (chain != nullptr && chain->op == BinaryOp::coalesce);

@@ -6,7 +6,6 @@
 
 #include "syntax/format/format.hpp"
 #include "syntax/parse/arities.hpp"
-#include "syntax/scopes.hpp"
 
 namespace ilo2cpp::syntax {
 
@@ -14,7 +13,8 @@ namespace ilo2cpp::syntax {
 // read it differently without. Use it through format.hpp.
 class Printer {
 public:
-    Printer(Layout layout, Dialect dialect) : layout_(layout), dialect_(dialect) {}
+    Printer(const Symbols& symbols, Layout layout, Dialect dialect)
+        : symbols_(symbols), layout_(layout), dialect_(dialect) {}
 
     std::string program(const Program& program);
 
@@ -42,11 +42,9 @@ private:
     std::string record(const Record& record);
     std::string tool(const Tool& tool) const;
     std::string signature(const std::vector<TypedName>& parameters, const Type& result) const;
-    void bind_parameters(const std::vector<TypedName>& parameters);
 
     // print_statements.cpp
     std::string block(const Block& block);
-    std::string scoped_block(const Block& block, std::string_view binder = {});
     std::string statements(const Block& block);
     std::string statement(const Stmt& stmt);
     std::string opening(const Expr& expr, bool followed);
@@ -84,18 +82,18 @@ private:
     std::string list(const List& list);
     std::string list_on_a_line(const List& list);
     const Arity* arity_of(std::string_view name) const;
-    bool may_take_arguments(const std::string& name) const;
+    bool may_take_arguments(const Name& name) const;
 
     bool spaced() const { return layout_ == Layout::expanded; }
-    bool classic() const { return dialect_ == Dialect::classic; }
 
     // What expanded code aims to keep a list, a lambda or a pipe within.
     static constexpr std::size_t width = 80;
 
+    const Symbols& symbols_;
     Layout layout_;
     Dialect dialect_;
+    const Features& features_ = features_of(dialect_);
     Arities arities_;
-    Scopes<Local> locals_;
     bool broken_ = false;  // Each statement gets a line.
     std::size_t indent_ = 0;
     int brackets_ = 0;  // Open brackets of any kind, outside which a header may be seen.

@@ -17,7 +17,7 @@ std::string spell(const Pattern& pattern, Dialect dialect) {
     constexpr std::array signs{"", "", "~", "^", "n ", "t ", "b ", "l "};
     if (pattern.kind != Pattern::Kind::literal) {
         return signs[static_cast<std::size_t>(pattern.kind)] +
-               (pattern.binder.empty() ? "_" : pattern.binder);
+               (pattern.binder.text.empty() ? "_" : pattern.binder.text);
     }
     return std::visit(
         Overloaded{
@@ -125,12 +125,6 @@ std::string Printer::block(const Block& block) {
     return braces(statements(block));
 }
 
-std::string Printer::scoped_block(const Block& block, std::string_view binder) {
-    const auto scope = locals_.open();
-    if (!binder.empty()) locals_.bind(binder);
-    return this->block(block);
-}
-
 // An expression at the start of a statement, where `!` takes more than it does elsewhere.
 std::string Printer::opening(const Expr& expr, bool followed) {
     if (const Expr* operand = negated_operand(expr)) {
@@ -142,7 +136,6 @@ std::string Printer::opening(const Expr& expr, bool followed) {
 
 std::string Printer::statement(const Stmt& stmt) {
     const std::string equals = spaced() ? " = " : "=";
-    // The parts are printed in order, because each may bind names for the next.
     return std::visit(
         Overloaded{
             [&](const Evaluate& node) { return opening(node.value, false); },
@@ -152,7 +145,6 @@ std::string Printer::statement(const Stmt& stmt) {
                 std::string names;
                 for (const Identifier& name : node.names) {
                     names += (names.empty() ? "{" : spaced() ? "; " : ";") + name.text;
-                    locals_.bind(name.text);
                 }
                 return glue(names + "}" + equals, value);
             },
@@ -176,14 +168,12 @@ std::string Printer::statement(const Stmt& stmt) {
             },
             [&](const ForEach& node) {
                 const std::string list = expression(node.list, {Rule::core});
-                return fmt::format("@{} {}{}", node.variable.text, list,
-                                   scoped_block(node.body, node.variable.text));
+                return fmt::format("@{} {}{}", node.variable.text, list, block(node.body));
             },
             [&](const ForRange& node) {
                 const std::string from = expression(node.from, {Rule::core});
                 const std::string to = expression(node.to, {Rule::core});
-                return fmt::format("@{} {}..{}{}", node.variable.text, from, to,
-                                   scoped_block(node.body, node.variable.text));
+                return fmt::format("@{} {}..{}{}", node.variable.text, from, to, block(node.body));
             },
         },
         stmt.node);
@@ -194,7 +184,6 @@ std::string Printer::binding(const Bind& bind) {
     const bool blocks = choice != nullptr && is_test(*choice->condition);
     std::string value = expression(blocks ? *choice->condition : bind.value, {});
     if (blocks) value += branches(*choice);
-    locals_.bind(bind.name.text, {std::holds_alternative<Lambda>(bind.value.node)});
     return glue(bind.name.text + (spaced() ? " = " : "="), value);
 }
 
@@ -212,8 +201,8 @@ std::string Printer::guard(const Guard& guard) {
 }
 
 std::string Printer::branches(const Conditional& conditional) {
-    const std::string then = scoped_block(conditional.then);
-    return conditional.otherwise ? then + scoped_block(*conditional.otherwise) : then;
+    const std::string then = block(conditional.then);
+    return conditional.otherwise ? then + block(*conditional.otherwise) : then;
 }
 
 std::string Printer::match(const Match& match) {
@@ -235,8 +224,6 @@ std::string Printer::match(const Match& match) {
 
 // An arm on one line adds the comments that follow its statement to its own.
 std::string Printer::arm(const Arm& arm, Comments& comments) {
-    const auto scope = locals_.open();
-    if (!arm.pattern.binder.empty()) locals_.bind(arm.pattern.binder);
     const std::string head = spell(arm.pattern, dialect_) + ":";
     const std::string gap = spaced() ? " " : "";
     if (arm.body.empty()) return head + block(arm.body);
@@ -256,8 +243,6 @@ std::string Printer::lambda(const Lambda& lambda) {
     const Setting grouped(groups_, groups_ + 1);
     const auto attempt = [&](bool broken) {
         const Setting layout(broken_, broken);
-        const auto scope = locals_.open();
-        bind_parameters(lambda.parameters);
         const std::string body = statements(lambda.body);
         return fmt::format("({};{}{}{})", signature(lambda.parameters, *lambda.result),
                            spaced() && !broken ? " " : "", body, broken ? line_break() : "");

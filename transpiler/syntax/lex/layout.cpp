@@ -111,7 +111,7 @@ Tokens lay_out(Tokens tokens, Dialect dialect) {
             }
         }
         const bool negative = token.kind == Tok::number && token.text.starts_with('-');
-        if (negative && dialect == Dialect::current &&
+        if (negative && features_of(dialect).infix &&
             (token.boundary || (!out.empty() && splits_number(out.back().kind)))) {
             add_split(out, token);
         } else {

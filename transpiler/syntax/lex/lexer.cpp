@@ -90,21 +90,32 @@ bool is_name_part(char c) { return is_lower(c) || is_digit(c); }
 bool is_word_part(char c) { return is_name_part(c) || is_upper(c) || c == '_'; }
 bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\r'; }
 
-// Where the advice for 0.12 offers what an older dialect lacks.
-std::string_view older_advice(std::string_view refused, Dialect dialect) {
-    if (dialect == Dialect::current) return {};
-    const bool classic = dialect == Dialect::classic;
-    if (refused == "%") {
-        return classic ? "the remainder is q=flr /a b;-a *q b" : "call `mod` through a 0.12 module";
-    }
-    if (refused == "`") return classic ? "join texts with +a b" : "join texts with `concat a b`";
-    if (refused == "\\") return "this dialect has no lambdas: declare a function";
-    if (classic && refused.size() == 1 &&
-        std::string_view("OMSF").find(refused) != std::string_view::npos) {
-        return "classic ilo has only the types n, t, b, _, L, R and records";
-    }
-    if (!classic && (refused == "AND" || refused == "OR" || refused == "NOT")) {
-        return "write `and a b`, `or a b` or `not a`";
+struct DialectAdvice {
+    Dialect dialect;
+    std::string_view refused;  // Each between blanks.
+    std::string_view advice;
+};
+
+constexpr std::string_view no_lambdas = "this dialect has no lambdas: declare a function";
+
+// Where the usual advice offers what a dialect lacks.
+constexpr auto dialect_advice = std::to_array<DialectAdvice>({
+    {Dialect::classic, " % ", "the remainder is q=flr /a b;-a *q b"},
+    {Dialect::classic, " ` ", "join texts with +a b"},
+    {Dialect::classic, " \\ ", no_lambdas},
+    {Dialect::classic, " O M S F ", "classic ilo has only the types n, t, b, _, L, R and records"},
+    {Dialect::verbose, " % ", "call `mod` through a 0.12 module"},
+    {Dialect::verbose, " ` ", "join texts with `concat a b`"},
+    {Dialect::verbose, " \\ ", no_lambdas},
+    {Dialect::verbose, " AND OR NOT ", "write `and a b`, `or a b` or `not a`"},
+});
+
+std::string_view advice_in(Dialect dialect, std::string_view refused) {
+    const std::string word = " " + std::string(refused) + " ";
+    for (const DialectAdvice& row : dialect_advice) {
+        if (row.dialect == dialect && row.refused.find(word) != std::string_view::npos) {
+            return row.advice;
+        }
     }
     return {};
 }
@@ -150,10 +161,9 @@ private:
 
     // A mistake that is repeated is reported once.
     void refuse(Code code) {
-        if (!refused_.insert(lexeme()).second) return;
+        if (after_open_text_ || !refused_.insert(lexeme()).second) return;
         Advice advice = lexical_advice(code, lexeme(), text_.substr(at_));
-        if (const auto older = older_advice(lexeme(), dialect_); !older.empty())
-            advice.suggestion = older;
+        if (const auto own = advice_in(dialect_, lexeme()); !own.empty()) advice.suggestion = own;
         source::report(out_.diagnostics, code, span(), std::move(advice.message))
             .suggest(std::move(advice.suggestion));
     }
@@ -213,7 +223,7 @@ private:
         }
         const std::size_t sign = peek(1) == '+' || peek(1) == '-' ? 1 : 0;
         const bool exponent = (peek() == 'e' || peek() == 'E') && is_digit(peek(1 + sign));
-        if (exponent && dialect_ != Dialect::classic) {
+        if (exponent && features_.exponents) {
             at_ += 1 + sign;
             skip_while(is_digit);
         }
@@ -225,7 +235,7 @@ private:
         const bool underscore = peek() == '_' && is_word_part(peek(1));
         if (underscore || is_upper(peek())) {
             skip_while(is_word_part);
-            if (dialect_ != Dialect::current || !find_builtin_or_alias(lexeme())) {
+            if (!find_builtin_in(dialect_, lexeme())) {
                 refuse(underscore ? Code::underscore_in_name : Code::capital_in_name);
             }
         }
@@ -233,9 +243,7 @@ private:
     }
 
     void capital() {
-        const std::string_view letters = dialect_ == Dialect::current   ? "LRFOMS"
-                                         : dialect_ == Dialect::classic ? "LR"
-                                                                        : "";
+        const std::string_view letters = features_.type_letters;
         // Type letters may run together, as in LLn.
         const auto is_letter = [&](char c) { return letters.find(c) != std::string_view::npos; };
         std::size_t run = 0;
@@ -253,7 +261,7 @@ private:
 
     void text() {
         for (++at_; at_ < text_.size(); ++at_) {
-            if (peek() == '\\' && dialect_ != Dialect::classic) {
+            if (peek() == '\\' && features_.escapes) {
                 ++at_;
             } else if (peek() == '"') {
                 ++at_;
@@ -263,14 +271,15 @@ private:
         }
         at_ = start_ + 1;
         refuse(Code::unexpected_character);
-        at_ = text_.size();
+        after_open_text_ = true;
+        skip_line();
     }
 
     void symbol() {
         const std::string_view rest = text_.substr(at_);
         for (const auto& [text, kind] : symbols) {
             if (text[0] != rest[0] || !rest.starts_with(text)) continue;
-            if (dialect_ == Dialect::classic && (text == "==" || text == "!!")) continue;
+            if (!features_.doubled_signs && (text == "==" || text == "!!")) continue;
             at_ += text.size();
             add(kind);
             return;
@@ -284,12 +293,14 @@ private:
     std::string_view text_;
     source::FileId file_;
     Dialect dialect_;
+    const Features& features_ = features_of(dialect_);
     Lexed out_;
     std::unordered_set<std::string_view> refused_;
     std::size_t at_ = 0;
     std::size_t start_ = 0;
     std::size_t last_end_ = 0;
     std::size_t line_start_ = 0;
+    bool after_open_text_ = false;  // What follows may be text, so nothing in it is reported.
 };
 
 }  // namespace
@@ -300,10 +311,11 @@ Lexed lex(std::string_view text, source::FileId file, Dialect dialect) {
 
 Tok word_kind(std::string_view word, Dialect dialect) {
     const auto* found = std::ranges::find(keywords, word, &Spelled::text);
-    if (found == keywords.end() || dialect == Dialect::verbose) return Tok::name;
+    const Vocabulary reserved = features_of(dialect).keywords;
+    if (found == keywords.end() || reserved == Vocabulary::none) return Tok::name;
     const bool newer = found->kind == Tok::keyword_use || found->kind == Tok::keyword_nil ||
                        found->kind == Tok::refused_word;
-    return newer && dialect == Dialect::classic ? Tok::name : found->kind;
+    return newer && reserved == Vocabulary::original ? Tok::name : found->kind;
 }
 
 double number_value(std::string_view spelling) {
@@ -314,13 +326,13 @@ double number_value(std::string_view spelling) {
 }
 
 std::string text_value(std::string_view spelling, Dialect dialect) {
+    const bool escapes = features_of(dialect).escapes;
     std::string value;
     for (std::size_t at = 1; at + 1 < spelling.size(); ++at) {
         const char c = spelling[at];
         if (c == '\r' && spelling[at + 1] == '\n') continue;
-        const std::size_t escape = c == '\\' && dialect != Dialect::classic
-                                       ? escape_letters.find(spelling[at + 1])
-                                       : std::string_view::npos;
+        const std::size_t escape =
+            c == '\\' && escapes ? escape_letters.find(spelling[at + 1]) : std::string_view::npos;
         if (escape == std::string_view::npos) {
             value += c;
         } else {
@@ -332,6 +344,7 @@ std::string text_value(std::string_view spelling, Dialect dialect) {
 }
 
 std::string text_spelling(std::string_view value, Dialect dialect) {
+    const bool escapes = features_of(dialect).escapes;
     std::string spelling = "\"";
     const auto is_plain = [&](std::size_t at) {
         return at < value.size() && escape_letters.find(value[at]) == std::string_view::npos &&
@@ -342,7 +355,7 @@ std::string text_spelling(std::string_view value, Dialect dialect) {
         const std::size_t escape = escaped_characters.find(c);
         // A backslash that starts no escape stands for itself, as in the pattern "\d+".
         const bool as_itself = c == '/' || (c == '\\' && is_plain(at + 1));
-        if (escape == std::string_view::npos || as_itself || dialect == Dialect::classic) {
+        if (escape == std::string_view::npos || as_itself || !escapes) {
             spelling += c;
         } else {
             spelling += {'\\', escape_letters[escape]};

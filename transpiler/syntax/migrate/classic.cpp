@@ -10,17 +10,6 @@
 namespace ilo2cpp::syntax::classic {
 namespace {
 
-template <typename OnBody>
-void for_each_classic_body(Linked& linked, OnBody on_body) {
-    for (Declaration& declaration : linked.program.declarations) {
-        auto* function = std::get_if<Function>(&declaration.node);
-        if (function != nullptr &&
-            linked.files[declaration.span.file].dialect == Dialect::classic) {
-            on_body(function->body, declaration.span);
-        }
-    }
-}
-
 Block* loop_body(Stmt& stmt) {
     return std::visit(
         Overloaded{[](OneOf<While, ForEach, ForRange> auto& loop) { return &loop.body; },
@@ -100,7 +89,7 @@ template <typename Use>
 Expr with_value(Expr value, Span span, Use use) {
     if (is_path(value)) return use(value);
     std::vector<Arm> arms;
-    arms.push_back({{.span = span, .binder = "_"},
+    arms.push_back({{.span = span, .binder = {"_", span}},
                     build::block(build::evaluate(use(build::name(span, "_"))))});
     return {span, Match{std::move(value), std::move(arms)}};
 }
@@ -172,13 +161,10 @@ bool is_safe_step(const Ternary& ternary) {
            ternary.then->span == ternary.otherwise->span;
 }
 
-void make_guards_return(Linked& linked, const source::Sources& sources) {
-    for_each_classic_body(
-        linked, [&](Block& body, Span span) { GuardRewriter(sources.text(span)).rewrite(body); });
+void make_guards_return(Block& body, std::string_view source) {
+    GuardRewriter(source).rewrite(body);
 }
 
-void restrict_operations(Linked& linked) {
-    for_each_classic_body(linked, [](Block& body, Span) { spell_out(body); });
-}
+void restrict_operations(Block& body) { spell_out(body); }
 
 }  // namespace ilo2cpp::syntax::classic

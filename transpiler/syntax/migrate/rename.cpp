@@ -7,7 +7,6 @@
 
 #include "syntax/lex/lexer.hpp"
 #include "syntax/migrate/build.hpp"
-#include "syntax/parse/parse.hpp"
 #include "syntax/walk.hpp"
 
 namespace ilo2cpp::syntax {
@@ -153,7 +152,7 @@ private:
         } else if constexpr (OneOf<Node, ForEach, ForRange>) {
             variable(node.variable.text);
         } else if constexpr (OneOf<Node, Match>) {
-            for (Arm& arm : node.arms) variable(arm.pattern.binder);
+            for (Arm& arm : node.arms) variable(arm.pattern.binder.text);
         } else if constexpr (OneOf<Node, Call>) {
             if (!node.builtin) apply(callables_, node.callee.text);
         } else if constexpr (OneOf<Node, Field>) {

@@ -1,16 +1,13 @@
 #include "syntax/migrate/upgrade.hpp"
 
 #include <algorithm>
-#include <unordered_map>
 #include <utility>
 
-#include "syntax/dialect.hpp"
 #include "syntax/lex/token.hpp"
 #include "syntax/migrate/build.hpp"
 #include "syntax/migrate/classic.hpp"
 #include "syntax/migrate/rename.hpp"
-#include "syntax/parse/parse.hpp"
-#include "syntax/verbose_tree.hpp"
+#include "syntax/parse/detect.hpp"
 #include "syntax/walk.hpp"
 
 namespace ilo2cpp::syntax {
@@ -80,7 +77,7 @@ void respell(Node& node, Dialect dialect) {
         if (!call->alias.empty())
             *call = {{call->alias, call->callee.span}, {}, std::move(call->arguments)};
     } else if (auto* match = std::get_if<Match>(&node.node)) {
-        if (dialect == Dialect::verbose) complete(*match, node.span);
+        if (features_of(dialect).outline) complete(*match, node.span);
     } else if (auto* ternary = std::get_if<Ternary>(&node.node)) {
         if (classic::is_safe_step(*ternary)) *ternary->then = safely(*ternary->otherwise);
     }
@@ -123,27 +120,19 @@ void drop_marker(Comments& comments) {
 
 }  // namespace
 
-Upgraded upgrade(Program verified, const source::Sources& sources, Dialect dialect) {
-    std::unordered_map<std::string, Block> bodies;
-    for (Declaration& declaration : verified.declarations) {
-        auto* function = std::get_if<Function>(&declaration.node);
-        if (function != nullptr) bodies[function->name.text] = std::move(function->body);
-    }
-
-    // Parsed anew, the file has each `use` and every comment, and nothing that it imports.
-    Parsed parsed = parse(sources.text(0), 0, dialect);
-    Upgraded upgraded{std::move(parsed.program), {}};
+Upgraded upgrade(Program file, const verbose::File* written, const source::Sources& sources,
+                 Dialect dialect) {
+    Upgraded upgraded{std::move(file), {}};
     auto& declarations = upgraded.program.declarations;
     bool has_tests = false;
     for (Declaration& declaration : declarations) {
         auto* function = std::get_if<Function>(&declaration.node);
         if (function == nullptr) continue;
-        function->body = std::move(bodies.at(function->name.text));
         respell(function->body, dialect);
-        if (!parsed.verbose) continue;
-        const verbose::Body& written = parsed.verbose->bodies.at(function->name.span.begin);
-        keep_as_comments(written.tests, sources, declaration.comments);
-        has_tests = has_tests || !written.tests.empty();
+        if (written == nullptr) continue;
+        const auto& tests = written->bodies.at(function->name.span.begin).tests;
+        keep_as_comments(tests, sources, declaration.comments);
+        has_tests = has_tests || !tests.empty();
     }
     drop_marker(declarations.empty() ? upgraded.program.closing : declarations.front().comments);
 

@@ -20,11 +20,6 @@ struct Arity {
     }
 };
 
-// A local hides the known name that it shares.
-struct Local {
-    bool holds_function = false;  // As far as its declaration shows.
-};
-
 // The builtins, and the functions of one file whose headers have been read so far.
 class Arities {
 public:

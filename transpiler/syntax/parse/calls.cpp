@@ -20,12 +20,8 @@ Expr with_bang(Expr call, std::optional<Unwrap::Mode> mode) {
 
 }  // namespace
 
-std::optional<Builtin> Parser::builtin_named(std::string_view name) const {
-    return classic() ? find_classic_builtin(name) : find_builtin_or_alias(name);
-}
-
 const Arity* Parser::arity_of(std::string_view name) const {
-    return classic() ? nullptr : arities_.find(name);
+    return features_.nested_calls ? arities_.find(name) : nullptr;
 }
 
 // What the name at this index takes as a nested call, or null when it is a plain operand there.
@@ -36,7 +32,7 @@ const Arity* Parser::nesting_name(std::size_t index) const {
 }
 
 Call Parser::callee(const Token& name) const {
-    Call call{{std::string(name.text), name.span}, builtin_named(name.text)};
+    Call call{{std::string(name.text), name.span}, find_builtin_in(dialect_, name.text)};
     if (call.builtin && info(*call.builtin).name != name.text) {
         call.alias = std::exchange(call.callee.text, info(*call.builtin).name);
     }
@@ -50,7 +46,7 @@ std::optional<Unwrap::Mode> Parser::bang() {
 
 // At a name that an operator follows: whether that operator is infix.
 bool Parser::is_infix_after_name() const {
-    if (classic() || !binary_operator(peek(1).kind)) return false;
+    if (!features_.infix || !binary_operator(peek(1).kind)) return false;
     if (!has_two_items(at_ + 1)) return true;
     // A local that holds no function cannot be called, so `a + len xs` and `x??g y` are infix.
     const std::string_view name = peek().text;
@@ -74,7 +70,7 @@ Expr Parser::head() {
         Construct construct{identifier("a record"), field_values()};
         return {since(name.span), std::move(construct)};
     }
-    const auto builtin = builtin_named(name.text);
+    const auto builtin = find_builtin_in(dialect_, name.text);
     if (!is_plain_name(at_) || !operand_follows(1) || builtin == Builtin::mmap) return atom();
     if (!in_bare_list_) return is_infix_after_name() ? atom() : greedy_call();
 
@@ -99,8 +95,8 @@ Expr Parser::argument(const Arity* callee, std::size_t position, std::size_t pip
     if (callee == nullptr) return slot();
     if (callee->wants_function(position)) return operand();
     const Token& name = peek();
-    if (!is_plain_name(at_) || builtin_named(name.text) != Builtin::fmt || !operand_follows(1) ||
-        locals_.contains(name.text)) {
+    if (!is_plain_name(at_) || find_builtin_in(dialect_, name.text) != Builtin::fmt ||
+        !operand_follows(1) || locals_.contains(name.text)) {
         return slot();
     }
     if (position + piped + 1 != callee->count) {
@@ -130,7 +126,7 @@ Expr Parser::greedy_call() {
     Call call = callee(advance());
     while (operand_follows()) {
         if (is(Tok::coalesce) && !call.arguments.empty()) break;
-        if (!classic() && binary_operator(peek().kind) && !has_two_items(at_)) break;
+        if (features_.infix && binary_operator(peek().kind) && !has_two_items(at_)) break;
         call.arguments.push_back(argument(takes, call.arguments.size()));
     }
     const Span span = since(call.callee.span);
@@ -154,11 +150,11 @@ Expr Parser::empty_call() {
 
 Expr Parser::dollar_call() {
     const Span start = advance().span;
-    const Builtin builtin = classic() ? Builtin::get : Builtin::run;
+    const Builtin builtin = features_.dollar_runs ? Builtin::run : Builtin::get;
     Call call{{std::string(info(builtin).name), start}, builtin, {}, Call::Form::dollar};
     const auto mode = bang();
     call.arguments.push_back(operand());
-    if (!classic()) call.arguments.push_back(operand());
+    if (features_.dollar_runs) call.arguments.push_back(operand());
     return with_bang({since(start), std::move(call)}, mode);
 }
 

@@ -18,7 +18,7 @@ Type::Kind named_kind(std::string_view name, Dialect dialect) {
     if (name == "n") return Type::Kind::number;
     if (name == "t") return Type::Kind::text;
     if (name == "b") return Type::Kind::boolean;
-    const bool letter = name.size() == 1 && dialect == Dialect::current;
+    const bool letter = name.size() == 1 && features_of(dialect).type_variables;
     return letter ? Type::Kind::variable : Type::Kind::named;
 }
 
@@ -40,11 +40,18 @@ Parsed Parser::run() && {
         const std::size_t start = at_;
         const bool left_over =
             after_open_body && !peek().boundary && !statements_end(at_, Within::function);
+        Declaration next{peek().span, Use{}};
         try {
-            declarations.push_back(declaration());
+            declaration(next);
+            declarations.push_back(std::move(next));
             after_open_body = std::holds_alternative<Function>(declarations.back().node);
         } catch (SyntaxError& error) {
             recover(std::move(error), start, left_over);
+            if (!left_over && std::holds_alternative<Function>(next.node)) {
+                next.span = since(next.span);
+                next.broken = true;
+                declarations.push_back(std::move(next));
+            }
             after_open_body = false;
         }
     }
@@ -59,7 +66,7 @@ void Parser::recover(SyntaxError error, std::size_t start, bool left_over) {
     if (left_over) {
         auto& declarations = parsed_.program.declarations;
         parsed_.unparsed.push_back(std::get<Function>(declarations.back().node).name.text);
-        declarations.pop_back();
+        declarations.back().broken = true;
         diagnostic.span = tokens_[start].span;
         diagnostic.message =
             fmt::format("unexpected {} after a complete statement", describe(tokens_[start]));
@@ -83,9 +90,9 @@ void Parser::recover(SyntaxError error, std::size_t start, bool left_over) {
     in_bare_list_ = false;
 }
 
-Declaration Parser::declaration() {
+void Parser::declaration(Declaration& declaration) {
     const Span start = peek().span;
-    Declaration declaration{start, Use{}, comments_.take_leading(start.begin)};
+    declaration.comments = comments_.take_leading(start.begin);
     if (is(Tok::keyword_type)) {
         declaration.node = record();
     } else if (is(Tok::keyword_tool)) {
@@ -95,17 +102,17 @@ Declaration Parser::declaration() {
     } else if (is_word("alias") && !is(Tok::greater, 1) && !is_labelled(at_ + 1)) {
         declaration.node = alias();
     } else if (is(Tok::name) && !(is_word("function") && !is_header(tokens_, at_))) {
-        declaration.node = function();
+        function(declaration);
     } else {
         fail_expecting(Code::expected_declaration, "a function, 'type', 'alias', 'tool' or 'use'");
     }
     declaration.span = since(start);
     take_trailing(declaration.comments);
     comments_.take_below(declaration.comments, next_code());
-    return declaration;
 }
 
-Function Parser::function() {
+// The declaration holds the function as soon as its header is read.
+void Parser::function(Declaration& declaration) {
     const bool header = is_header(tokens_, at_);
     Function function{identifier("a function"), {}, {}, {}};
     const std::string& name = function.name.text;
@@ -123,8 +130,12 @@ Function Parser::function() {
     const auto scope = locals_.open();
     bind_parameters(function.parameters);
     const bool braced = is(Tok::open_brace) && !is_destructuring();
-    function.body = braced ? block(Within::braced_function) : statements(Within::function);
-    return function;
+    Block& body = declaration.node.emplace<Function>(std::move(function)).body;
+    if (braced) {
+        block(Within::braced_function, body);
+    } else {
+        statements(Within::function, body);
+    }
 }
 
 Record Parser::record() {
@@ -227,13 +238,14 @@ Type Parser::type() {
     const Token& first = peek();
     if (!starts_type(first.kind) || first.boundary) fail_expecting(Code::expected_type, "a type");
     advance();
-    Type built{.kind = classic() ? Kind::nil : Kind::any};
+    Type built{.kind = features_.underscore_is_nil ? Kind::nil : Kind::any};
     if (first.kind == Tok::open_paren) {
         built = type();
         expect(Tok::close_paren, "')'");
     } else if (first.kind == Tok::name) {
         built.kind = named_kind(first.text, dialect_);
         if (built.kind == Kind::named || built.kind == Kind::variable) built.name = first.text;
+        built.name_span = first.span;
     } else if (first.text == "L" || first.text == "O") {
         built.kind = first.text == "L" ? Kind::list : Kind::optional;
         built.parts.push_back(type());

@@ -73,7 +73,7 @@ Expr Parser::core() {
     if (binary_operator(kind) || kind == Tok::bang || kind == Tok::dollar) return prefix();
     const Level level(*this);
     if (kind == Tok::question) return query();
-    return classic() ? head() : infix(head(), 1);
+    return features_.infix ? infix(head(), 1) : head();
 }
 
 // Takes the infix operators whose precedence is at least `least`.
@@ -97,7 +97,7 @@ Expr Parser::prefix(bool stacked) {
     const Level level(*this);
     const Token& sign = peek();
     if (sign.kind == Tok::dollar) return dollar_call();
-    if (!classic() && is_double_minus()) {
+    if (features_.infix && is_double_minus()) {
         fail(Code::double_minus, join(sign.span, peek(1).span),
              "the inner '-' takes both operations, and the outer one negates their difference",
              "to negate both, write - 0 +*a b *c d; to negate the difference, write -(-*a b *c d)");
@@ -114,7 +114,8 @@ Expr Parser::prefix(bool stacked) {
         return binary(BinaryOp::coalesce, since(sign.span), std::move(value), std::move(fallback),
                       false);
     }
-    if (const auto meant = meant_operator(sign.kind, peek().kind); !meant.empty() && !classic()) {
+    if (const auto meant = meant_operator(sign.kind, peek().kind);
+        !meant.empty() && features_.infix) {
         fail(Code::expected_token, join(sign.span, peek().span),
              fmt::format("'{}{}' is not an operator", sign.text, peek().text),
              fmt::format("write {}a b; to nest two operators, write {}({}a b) c", meant, sign.text,
@@ -139,7 +140,8 @@ Expr Parser::prefix(bool stacked) {
 Expr Parser::minus(Span start) {
     const auto first_operand = [&] {
         Token& number = tokens_[at_];
-        if (classic() || number.kind != Tok::number || !number.text.starts_with('-')) return slot();
+        if (!features_.infix || number.kind != Tok::number || !number.text.starts_with('-'))
+            return slot();
         const Span sign = number.span;
         number.text.remove_prefix(1);
         ++number.span.begin;
@@ -221,11 +223,12 @@ Expr Parser::atom() {
         case Tok::keyword_nil:
             return {advance().span, Nil{}};
         case Tok::underscore:
-            if (classic()) return {advance().span, Nil{}};
-            return {advance().span, Name{"_"}};
+            if (features_.underscore_is_nil) return {advance().span, Nil{}};
+            return {advance().span, Name{.name = "_", .span = token.span}};
         case Tok::name:
             if (is_empty_call(at_)) return empty_call();
-            return steps({advance().span, Name{std::string(token.text)}});
+            return steps(
+                {advance().span, Name{.name = std::string(token.text), .span = token.span}});
         case Tok::open_paren:
             return is_lambda() ? lambda() : steps(parenthesised());
         case Tok::open_bracket:
@@ -286,14 +289,14 @@ Expr Parser::lambda() {
 
 Expr Parser::list() {
     const Level level(*this);
-    const bool bare = !classic() && !holds_directly(at_, Tok::comma);
+    const bool bare = features_.bare_lists && !holds_directly(at_, Tok::comma);
     const bool outer = std::exchange(in_bare_list_, bare);
     const Span start = advance().span;
     List list;
     while (!accept(Tok::close_bracket)) {
         if (peek().text.empty() || is(Tok::semicolon)) fail_expecting(Code::expected_token, "']'");
         Comments comments = comments_.take_leading(peek().span.begin);
-        list.elements.push_back(classic() ? expression() : wrapped_core());
+        list.elements.push_back(features_.bare_lists ? wrapped_core() : expression());
         accept(Tok::comma);
         take_trailing(comments);
         if (is(Tok::close_bracket)) comments_.take_closing(comments, peek().span.begin);

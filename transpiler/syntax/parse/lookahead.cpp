@@ -29,7 +29,7 @@ bool ends_statement(Tok kind) {
 bool Parser::operand_follows(std::size_t ahead) const {
     const Tok kind = peek(ahead).kind;
     if (kind == Tok::name) return !is_header(tokens_, at_ + ahead);
-    if (kind == Tok::coalesce) return !classic();
+    if (kind == Tok::coalesce) return features_.prefix_coalesce;
     return starts_atom(kind) || binary_operator(kind) || kind == Tok::bang || kind == Tok::tilde ||
            kind == Tok::caret || kind == Tok::dollar;
 }

@@ -25,8 +25,8 @@ private:
     enum class Within { function, braced_function, lambda, block, arm };
 
     // parse_declarations.cpp
-    Declaration declaration();
-    Function function();
+    void declaration(Declaration& declaration);
+    void function(Declaration& declaration);
     Record record();
     Alias alias();
     Tool tool();
@@ -41,8 +41,11 @@ private:
     void recover(SyntaxError error, std::size_t start, bool left_over);
 
     // parse_statements.cpp
-    Block block(Within within = Within::block);
+    Block block();
     Block statements(Within within);
+    // These add each statement as it is read, so that a syntax error leaves those before it.
+    void block(Within within, Block& body);
+    void statements(Within within, Block& body);
     bool statements_end(std::size_t index, Within within) const;
     Stmt statement(Within within);
     Stmt::Node statement_node(Within within);
@@ -83,7 +86,7 @@ private:
     std::optional<Unwrap::Mode> bang();
     void take_all_arguments(Call& call, std::size_t piped);
     Call callee(const Token& name) const;
-    std::optional<Builtin> builtin_named(std::string_view name) const;
+
     const Arity* arity_of(std::string_view name) const;
     const Arity* nesting_name(std::size_t index) const;
     bool is_infix_after_name() const;
@@ -104,9 +107,13 @@ private:
     std::optional<std::size_t> after_item(std::size_t index, bool with_calls, int depth) const;
     bool has_two_items(std::size_t index, bool with_calls = false) const;
 
-    bool classic() const { return dialect_ == Dialect::classic; }
+    // A local hides the name with an arity that it shares.
+    struct Local {
+        bool holds_function = false;  // As far as its binding shows.
+    };
 
     Dialect dialect_;
+    const Features& features_ = features_of(dialect_);
     Parsed parsed_;
     Scopes<Local> locals_;
     Arities arities_;

@@ -47,18 +47,28 @@ std::optional<Pattern::Kind> binding_pattern(std::string_view sign) {
 
 }  // namespace
 
-Block Parser::block(Within within) {
-    const std::size_t outer_statement = statement_start_;
-    expect(Tok::open_brace, "'{'");
-    Block body = statements(within);
-    expect(Tok::close_brace, "';' or '}'");
-    statement_start_ = outer_statement;
+Block Parser::block() {
+    Block body;
+    block(Within::block, body);
     return body;
 }
 
 Block Parser::statements(Within within) {
-    const bool outer = std::exchange(in_bare_list_, false);
     Block body;
+    statements(within, body);
+    return body;
+}
+
+void Parser::block(Within within, Block& body) {
+    const std::size_t outer_statement = statement_start_;
+    expect(Tok::open_brace, "'{'");
+    statements(within, body);
+    expect(Tok::close_brace, "';' or '}'");
+    statement_start_ = outer_statement;
+}
+
+void Parser::statements(Within within, Block& body) {
+    const bool outer = std::exchange(in_bare_list_, false);
     // As the first statement, `a > b` compares although it looks like a header.
     while ((body.empty() && is(Tok::name) && is(Tok::greater, 1)) || !statements_end(at_, within)) {
         body.push_back(statement(within));
@@ -69,7 +79,6 @@ Block Parser::statements(Within within) {
     if (!body.empty() && is_closer(peek().kind))
         comments_.take_closing(body.back().comments, peek().span.begin);
     in_bare_list_ = outer;
-    return body;
 }
 
 bool Parser::statements_end(std::size_t index, Within within) const {
@@ -107,14 +116,14 @@ Stmt::Node Parser::statement_node(Within within) {
         return While{std::move(condition), block()};
     }
     if ((is(Tok::name) || is(Tok::refused_word)) && is(Tok::equal, 1)) {
-        const bool compares = peek(1).text == "==" && !classic() && is_last_statement(within);
+        const bool compares = peek(1).text == "==" && features_.infix && is_last_statement(within);
         if (!compares) return binding();
     }
-    if (is_word("cnt") && !classic()) {
+    if (is_word("cnt") && features_.loop_jumps) {
         advance();
         return Continue{};
     }
-    if (is_word("brk") && !classic()) {
+    if (is_word("brk") && features_.loop_jumps) {
         advance();
         if (is(Tok::semicolon) || is_closer(peek().kind) || peek().text.empty()) return Break{};
         return Break{expression()};
@@ -135,7 +144,7 @@ Stmt::Node Parser::statement_node(Within within) {
 Stmt::Node Parser::binding() {
     const Token& word = peek();
     const bool keyword = word.kind == Tok::refused_word || word.text == "brk" || word.text == "cnt";
-    if (!classic() && (keyword || is_reserved_for_builtin(word.text, dialect_))) {
+    if (features_.reserved_bindings && (keyword || is_reserved_for_builtin(word.text, dialect_))) {
         fail(Code::reserved_name, word.span,
              fmt::format("'{}' is {} and cannot be bound", word.text,
                          keyword ? "a reserved word" : "a builtin"),
@@ -157,7 +166,7 @@ Stmt::Node Parser::conditional_binding(Identifier name, Expr condition) {
     Conditional choice = conditional(std::move(condition));
     deepen();
     if (!choice.otherwise) {
-        if (classic()) {
+        if (features_.guards_return) {
             fail(Code::expected_token, since(start), "a guard returns, so it has no value to bind",
                  "add the other case, as in v=>x 0{1}{2}");
         }
@@ -167,7 +176,7 @@ Stmt::Node Parser::conditional_binding(Identifier name, Expr condition) {
     locals_.bind(name.text);
     Expr* then = only_expression(choice.then);
     Expr* otherwise = only_expression(*choice.otherwise);
-    if (then == nullptr || otherwise == nullptr || classic()) {
+    if (then == nullptr || otherwise == nullptr || features_.guards_return) {
         return Bind{std::move(name), {since(start), std::move(choice)}};
     }
     Ternary ternary{std::move(choice.condition), std::move(*then), std::move(*otherwise)};
@@ -187,7 +196,7 @@ Stmt::Node Parser::destructuring() {
 
 Stmt::Node Parser::loop() {
     advance();
-    Identifier variable = is(Tok::underscore) && !classic()
+    Identifier variable = is(Tok::underscore) && !features_.underscore_is_nil
                               ? Identifier{"_", advance().span}
                               : identifier("the loop's variable after '@'");
     Expr first = core();
@@ -239,7 +248,7 @@ Expr Parser::match(Span start, std::optional<Box<Expr>> subject) {
         // The body may start on the line below.
         if (is(Tok::semicolon) && peek().text.empty() && !is_arm(at_ + 1)) advance();
         const auto scope = locals_.open();
-        if (!fits.binder.empty()) locals_.bind(fits.binder);
+        if (!fits.binder.text.empty()) locals_.bind(fits.binder.text);
         const bool braced = is(Tok::open_brace) && !is_destructuring();
         if (is(Tok::semicolon) && is(Tok::close_brace, 1)) advance();
         Block body = braced ? block() : statements(Within::arm);
@@ -253,15 +262,17 @@ Expr Parser::match(Span start, std::optional<Box<Expr>> subject) {
 Pattern Parser::pattern() {
     using Kind = Pattern::Kind;
     const Token& first = peek();
+    const auto underscore = [&] {
+        return Identifier{features_.underscore_is_nil ? "" : "_", advance().span};
+    };
     if (const auto kind = binding_pattern(first.text); kind && !is_labelled(at_)) {
         advance();
-        std::string binder = accept(Tok::underscore) ? "_" : identifier("a name to bind").text;
-        if (classic() && binder == "_") binder.clear();
+        Identifier binder = is(Tok::underscore) ? underscore() : identifier("a name to bind");
         return {since(first.span), *kind, {}, std::move(binder)};
     }
-    if (accept(Tok::underscore)) return {first.span, Kind::wildcard, {}, classic() ? "" : "_"};
+    if (is(Tok::underscore)) return {first.span, Kind::wildcard, {}, underscore()};
     if (is_labelled(at_)) {
-        return {advance().span, Kind::literal, Text{std::string(first.text)}, "", true};
+        return {advance().span, Kind::literal, Text{std::string(first.text)}, {}, true};
     }
     if (is(Tok::minus) && is(Tok::number, 1) && peek(1).touches && peek(1).text[0] != '-') {
         advance();

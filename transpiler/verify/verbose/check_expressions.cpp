@@ -24,14 +24,16 @@ std::string nearest_of(const std::string& name, const std::vector<std::string>& 
 }  // namespace
 
 Type Checker::expression(const tree::Expr& expr) {
-    return std::visit(syntax::Overloaded{
-                          [](const syntax::Number&) { return Type(Kind::number); },
-                          [](const syntax::Text&) { return Type(Kind::text); },
-                          [](const syntax::Bool&) { return Type(Kind::boolean); },
-                          [](const syntax::Nil&) { return Type(Kind::nil); },
-                          [&](const auto& node) { return type_of(node, expr.span); },
-                      },
-                      expr.node);
+    Type type = std::visit(syntax::Overloaded{
+                               [](const syntax::Number&) { return Type(Kind::number); },
+                               [](const syntax::Text&) { return Type(Kind::text); },
+                               [](const syntax::Bool&) { return Type(Kind::boolean); },
+                               [](const syntax::Nil&) { return Type(Kind::nil); },
+                               [&](const auto& node) { return type_of(node, expr.span); },
+                           },
+                           expr.node);
+    types_.add(expr.span, type);
+    return type;
 }
 
 void Checker::condition(const tree::Expr& expr, std::string_view user) {
@@ -45,17 +47,15 @@ void Checker::condition(const tree::Expr& expr, std::string_view user) {
 
 Type Checker::type_of(const tree::Apply& apply, Span span) {
     const std::string& name = apply.name.text;
-    if (const Local* local = locals_.find(name); local != nullptr && apply.pairs.empty())
-        return local->type;
-    const syntax::Declaration* target = targets_.find(apply);
-    if (target == nullptr) {
+    const SymbolId id = apply.name.symbol;
+    if (declarations_.symbol(id).is_local() && apply.pairs.empty()) return types_.of(id);
+    const RecordFields* fields = declarations_.record(id);
+    if (fields == nullptr && declarations_.function(id) == nullptr) {
         for (const tree::Pair& pair : apply.pairs) expression(*pair.value);
         refuse_unknown(apply);
         return {};
     }
-    if (std::holds_alternative<syntax::Record>(target->node)) {
-        const RecordFields* fields = declarations_.record(name);
-        if (fields == nullptr) return {};
+    if (fields != nullptr) {
         const std::string missing = check_pairs(
             apply.pairs,
             {name, "field", fields->order, fields->types, Code::extra_field, Code::field_type});
@@ -63,10 +63,10 @@ Type Checker::type_of(const tree::Apply& apply, Span span) {
             report(Code::missing_field, span, fmt::format("this '{}' lacks a field", name))
                 .suggest(fmt::format("add `{}`", missing));
         }
-        return {Kind::record, {}, {name}};
+        return Type::record(name, id);
     }
-    require_dependency(apply.name, *target);
-    const Signature& signature = declarations_.signature_of(*target);
+    require_dependency(apply.name, *declarations_.symbol(id).declaration);
+    const Signature& signature = *declarations_.function(id);
     std::unordered_map<std::string, Type> types;
     for (std::size_t i = 0; i < signature.names.size(); ++i)
         types[signature.names[i]] = signature.parameters[i];
@@ -82,14 +82,14 @@ Type Checker::type_of(const tree::Apply& apply, Span span) {
 
 void Checker::refuse_unknown(const tree::Apply& apply) {
     const std::string& name = apply.name.text;
-    const bool local = locals_.contains(name);
-    if (!local && (declarations_.may_be_unparsed(name) || dependencies_.contains(name))) return;
-    if (local) {
+    const syntax::Symbols& symbols = declarations_.program().symbols;
+    if (symbols[apply.name.symbol].is_local()) {
         report(Code::undefined_function, apply.name.span,
                fmt::format("'{}' is a variable and takes no arguments", name))
             .suggest("put a comma between one pair and the next");
         return;
     }
+    if (declarations_.program().may_be_unparsed(name) || dependencies_.contains(name)) return;
     const bool called = !apply.pairs.empty();
     source::Diagnostic& refusal =
         report(called ? Code::undefined_function : Code::undefined_variable, apply.name.span,
@@ -100,10 +100,14 @@ void Checker::refuse_unknown(const tree::Apply& apply) {
             "from module`");
     } else if (errors_ <= source::limits::diagnostics) {
         source::Nearest nearest(name);
-        if (!called) locals_.for_each_name([&](const std::string& known) { nearest.offer(known); });
+        if (!called) {
+            for (const SymbolId local : symbols.in_scope_at(apply.name.symbol)) {
+                nearest.offer(symbols[local].name);
+            }
+        }
         nearest.prefer_earlier();
-        for (const auto& callable : targets_.callables) nearest.offer(callable.first);
-        for (const auto& record : targets_.records) nearest.offer(record.first);
+        declarations_.offer_functions(nearest);
+        declarations_.offer_records(nearest);
         refusal.suggest(nearest.suggestion());
     }
 }
@@ -215,7 +219,7 @@ Type Checker::type_of(const tree::List& list, Span /*span*/) {
 
 // Null, after an error unless the type is unknown.
 const RecordFields* Checker::fields_of(const Type& type, const tree::Expr& object, Code code) {
-    if (type.is(Kind::record)) return declarations_.record(type.names().front());
+    if (type.is(Kind::record)) return declarations_.record(type.symbol());
     if (!type.known()) return nullptr;
     const bool wraps = type.is(Kind::optional) || type.is(Kind::result);
     report(code, object.span, fmt::format("only a record has fields, but this is {}", show(type)))

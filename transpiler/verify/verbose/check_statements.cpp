@@ -13,24 +13,26 @@ using tree::Position;
 
 namespace {
 
-bool is_offered(const tree::Dependency& dependency, const syntax::Linked& linked) {
-    const auto& offered = linked.files[dependency.name.span.file].offered;
-    const auto names = offered.find(dependency.module.text + ".ilo");
-    return names != offered.end() && names->second.contains(dependency.name.text);
+bool is_offered(const tree::Dependency& dependency, const resolve::Program& program) {
+    const std::string& name = dependency.name.text;
+    for (const resolve::Import& import : program.module_at(dependency.name.span).imports) {
+        if (import.use->path != dependency.module.text + ".ilo") continue;
+        const syntax::Namespace& offered = program.modules[import.module].names;
+        return offered.callables.contains(name) || offered.types.contains(name);
+    }
+    return false;
 }
 
 }  // namespace
 
-void Checker::function(const syntax::Declaration& declaration, const tree::Body& body) {
-    function_ = &std::get<syntax::Function>(declaration.node);
-    const Signature& signature = declarations_.signature_of(declaration);
+void Checker::function(const syntax::Function& function, const tree::Body& body) {
+    function_ = &function;
+    const Signature& signature = declarations_.signature_of(function);
     result_ = signature.result;
     dependencies_ = {function_->name.text};
     for (const tree::Dependency& needed : body.dependencies) dependency(needed);
     for (const tree::Test& written : body.tests) test(written);
 
-    const auto scope = locals_.open();
-    block_ = &body.statements;
     std::size_t index = 0;
     for (const syntax::TypedName& parameter : function_->parameters) {
         bind(parameter.name, signature.parameters[index++]);
@@ -42,12 +44,8 @@ void Checker::dependency(const tree::Dependency& dependency) {
     const std::string& name = dependency.name.text;
     const std::string& module = dependency.module.text;
     dependencies_.insert(name);
-    if (declarations_.may_be_unparsed(name)) return;
-    const auto callable = targets_.callables.find(name);
-    const auto record = targets_.records.find(name);
-    const syntax::Declaration* target = callable != targets_.callables.end() ? callable->second
-                                        : record != targets_.records.end()   ? record->second
-                                                                             : nullptr;
+    if (declarations_.program().may_be_unparsed(name)) return;
+    const syntax::Declaration* target = declarations_.symbol(dependency.name.symbol).declaration;
     const bool own = module == "self" || module == "tools";
     const bool here = target != nullptr && target->span.file == dependency.name.span.file;
     if (here) {
@@ -63,7 +61,7 @@ void Checker::dependency(const tree::Dependency& dependency) {
                            name))
             .suggest(
                 fmt::format("declare it, or name its module: `@ {} from m` reads m.ilo", name));
-    } else if (!is_offered(dependency, linked_)) {
+    } else if (!is_offered(dependency, declarations_.program())) {
         report(Code::unknown_import, dependency.name.span,
                fmt::format("'{}.ilo' does not declare '{}'", module, name));
     }
@@ -77,25 +75,22 @@ void Checker::test(const tree::Test& test) {
 }
 
 Type Checker::block(const tree::Block& block, Place last) {
-    const auto scope = locals_.open();
     Type type;
     for (const tree::Stmt& stmt : block) {
-        block_ = &block;
         type = statement(stmt, &stmt == &block.back() ? last : Place{Position::dropped});
     }
     return type;
 }
 
 void Checker::bind(const syntax::Identifier& name, Type type) {
-    if (name.text == "_") return;
-    if (const Local* earlier = locals_.find(name.text);
-        earlier != nullptr && earlier->block == block_) {
+    if (name.symbol == SymbolId::none) return;
+    if (declarations_.symbol(name.symbol).first != name.symbol) {
         report(Code::rebound_name, name.span,
                fmt::format("'{}' is already bound in this block", name.text))
             .suggest(fmt::format("a binding never changes, so choose a new name, such as 'new-{}'",
                                  name.text));
     }
-    locals_.bind(name.text, {std::move(type), block_});
+    types_.set(name.symbol, std::move(type));
 }
 
 Type Checker::deliver(const Type& type, const tree::Stmt& stmt, Place place) {
@@ -128,10 +123,7 @@ Type Checker::statement(const tree::Stmt& stmt, Place place) {
         syntax::Overloaded{
             [&](const tree::Expr& expr) { return deliver(expression(expr), stmt, place); },
             [&](const tree::Let& let) {
-                const tree::Block* own = block_;
-                Type type = statement(*let.value, {Position::value});
-                block_ = own;
-                bind(let.name, std::move(type));
+                bind(let.name, statement(*let.value, {Position::value}));
                 return nil();
             },
             [&](const tree::If& branch) {
@@ -158,8 +150,7 @@ Type Checker::loop(const tree::Stmt& stmt, Place place) {
         report(Code::loop_type, loop.list.span,
                fmt::format("'for' takes a list, but this is {}", show(list)));
     }
-    const auto scope = locals_.open();
-    locals_.bind(loop.variable.text, {list.part_of(Kind::list)});
+    bind(loop.variable, list.part_of(Kind::list));
     const bool returns = place.position == Position::ending && counts_as_expression(stmt);
     if (place.position != Position::value && !returns) {
         block(loop.body, {Position::dropped});
@@ -180,7 +171,6 @@ Type Checker::match(const tree::Match& match, Place place) {
     const bool used = place.position == Position::value;
     Type joined;
     for (const tree::Arm& arm : match.arms) {
-        const auto scope = locals_.open();
         pattern(arm, subject);
         const Type type = block(arm.body, used ? place : Place{Position::ending});
         const bool optional = type.is(Kind::nil) || joined.is(Kind::nil);
@@ -211,8 +201,8 @@ void Checker::pattern(const tree::Arm& arm, const Type& subject) {
                    fmt::format("this pattern fits a result, but the subject is {}", show(subject)))
                 .suggest(subject.is(Kind::optional) ? "match an option with `nil:` and `_:`" : "");
         }
-        locals_.bind(pattern.binder,
-                     {inner.part_of(Kind::result, pattern.kind == Pattern::Kind::ok ? 0 : 1)});
+        bind(pattern.binder,
+             inner.part_of(Kind::result, pattern.kind == Pattern::Kind::ok ? 0 : 1));
     }
 }
 

@@ -5,8 +5,6 @@
 #include <unordered_set>
 #include <vector>
 
-#include "syntax/migrate/verbose/targets.hpp"
-#include "syntax/scopes.hpp"
 #include "verify/declarations.hpp"
 
 namespace ilo2cpp::verify::verbose {
@@ -19,21 +17,16 @@ using source::Span;
 // return is checked, conditions are bools, and each call is declared with `@`.
 class Checker {
 public:
-    Checker(const syntax::Linked& linked, const Declarations& declarations,
-            const source::Sources& sources, source::Diagnostics& diagnostics)
-        : linked_(linked),
-          declarations_(declarations),
+    Checker(const Declarations& declarations, const source::Sources& sources,
+            source::Diagnostics& diagnostics, TypeTable& types)
+        : declarations_(declarations),
           sources_(sources),
           diagnostics_(diagnostics),
-          targets_(linked.program) {}
+          types_(types) {}
 
-    void function(const syntax::Declaration& declaration, const tree::Body& body);
+    void function(const syntax::Function& function, const tree::Body& body);
 
 private:
-    struct Local {
-        Type type;
-        const tree::Block* block = nullptr;  // The one that may not bind the name again.
-    };
     // Of a statement. `wanted` is set where the value goes into the function's result.
     struct Place {
         tree::Position position;
@@ -81,17 +74,14 @@ private:
     source::Diagnostic& refuse(Code code, Span span, std::string_view what, const Type& wanted,
                                const Type& given);
 
-    const syntax::Linked& linked_;
     const Declarations& declarations_;
     const source::Sources& sources_;
     source::Diagnostics& diagnostics_;
-    tree::Targets targets_;
+    TypeTable& types_;
 
     const syntax::Function* function_ = nullptr;
     Type result_;
     std::unordered_set<std::string> dependencies_;
-    syntax::Scopes<Local> locals_;
-    const tree::Block* block_ = nullptr;
     std::size_t returns_ = 0;  // The early returns seen so far.
     std::size_t errors_ = 0;
     source::Diagnostic unreported_;  // Takes what comes after the limit.

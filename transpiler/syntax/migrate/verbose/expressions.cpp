@@ -115,11 +115,12 @@ std::vector<Translator::Operand> Translator::operands_of(const Pairs& pairs) {
 }
 
 syntax::Expr Translator::apply(const Apply& apply, Span span, syntax::Block& before) {
-    if (const std::string* local = locals_.find(apply.name.text);
-        local != nullptr && apply.pairs.empty()) {
-        return build::name(span, *local);
+    const Symbol& symbol = symbols_[apply.name.symbol];
+    if (symbol.is_local()) {
+        const auto renamed = renamed_.find(apply.name.symbol);
+        return build::name(span, renamed != renamed_.end() ? renamed->second : symbol.name);
     }
-    const Declaration& target = *targets_.find(apply);
+    const Declaration& target = *symbol.declaration;
     const std::vector<Operand> written = operands_of(apply.pairs);
     std::vector<syntax::Expr> values = operands(written, before);
     if (std::holds_alternative<Record>(target.node)) {

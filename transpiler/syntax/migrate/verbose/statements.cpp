@@ -27,7 +27,7 @@ bool binds(const Stmt& stmt, const std::string& name) {
             [&](const For& loop) { return loop.variable.text == name || within(loop.body); },
             [&](const Match& match) {
                 return std::ranges::any_of(match.arms, [&](const Arm& arm) {
-                    return arm.pattern.binder == name || within(arm.body);
+                    return arm.pattern.binder.text == name || within(arm.body);
                 });
             },
         },
@@ -42,18 +42,7 @@ syntax::Expr as_expression(syntax::Stmt stmt) {
 
 }  // namespace
 
-syntax::Block Translator::body(const std::vector<TypedName>& parameters, const Block& statements) {
-    const auto scope = locals_.open();
-    for (const TypedName& parameter : parameters) {
-        locals_.bind(parameter.name.text, parameter.name.text);
-    }
-    return block(statements, {Position::value});
-}
-
-syntax::Block Translator::block(const Block& statements, const Destination& last,
-                                const std::string& binder) {
-    const auto scope = locals_.open();
-    if (!binder.empty()) locals_.bind(binder, binder);
+syntax::Block Translator::block(const Block& statements, const Destination& last) {
     syntax::Block out;
     for (const Stmt& stmt : statements) {
         const std::size_t first = out.size();
@@ -124,8 +113,10 @@ void Translator::statement(const Stmt& stmt, const Destination& destination, syn
 }
 
 // Binding a visible name would assign to it, so one that hides another gets a new name.
-std::string Translator::declare(const std::string& name) {
-    return locals_.contains(name) || name == "_" ? fresh(name == "_" ? "unused" : name) : name;
+std::string Translator::declare(const Identifier& name) {
+    if (name.text == "_") return fresh("unused");
+    if (symbols_[name.symbol].hides == SymbolId::none) return name.text;
+    return renamed_[name.symbol] = fresh(name.text);
 }
 
 void Translator::let(const Let& let, Span span, syntax::Block& out) {
@@ -134,10 +125,10 @@ void Translator::let(const Let& let, Span span, syntax::Block& out) {
         out.push_back(build::evaluate(expression(*expr, out)));
         return;
     }
-    const std::string name = declare(let.name.text);
+    const std::string name = declare(let.name);
     if (const auto* each = std::get_if<For>(&let.value->node)) {
         // The list exists while the loop runs, so the body must not take its name.
-        const bool free = !binds(*let.value, name) && !targets_.callables.contains(name);
+        const bool free = !binds(*let.value, name) && names_.callable(name) == SymbolId::none;
         const std::string list = free ? name : fresh("items");
         collect(*each, span, list, out);
         if (!free) out.push_back(build::bind(name, build::name(span, list)));
@@ -147,15 +138,13 @@ void Translator::let(const Let& let, Span span, syntax::Block& out) {
         steps.back() = {span, Bind{{name, let.name.span}, as_expression(std::move(steps.back()))}};
         std::ranges::move(steps, std::back_inserter(out));
     }
-    locals_.bind(let.name.text, name);
 }
 
 void Translator::loop(const For& loop, Span span, const Destination& each, syntax::Block& out) {
     syntax::Expr list = expression(loop.list, out);
     Identifier variable = loop.variable;
     if (variable.text == "_") variable.text = fresh("unused");
-    out.push_back(
-        {span, ForEach{variable, std::move(list), block(loop.body, each, variable.text)}});
+    out.push_back({span, ForEach{variable, std::move(list), block(loop.body, each)}});
 }
 
 void Translator::collect(const For& loop, Span span, const std::string& list, syntax::Block& out) {
@@ -203,8 +192,7 @@ syntax::Block Translator::arms(const Match& match, std::size_t first, const synt
     std::size_t next = first;
     for (; next < match.arms.size() && !match.arms[next].compared; ++next) {
         const Arm& arm = match.arms[next];
-        run.arms.push_back(
-            {arm.pattern, block(arm.body, destination, arm.pattern.binder), arm.comments});
+        run.arms.push_back({arm.pattern, block(arm.body, destination), arm.comments});
     }
     if (next < match.arms.size())
         run.arms.push_back({{span}, arms(match, next, subject, span, destination)});

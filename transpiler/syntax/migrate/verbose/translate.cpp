@@ -37,11 +37,18 @@ void add_test(const Test& test, const source::Sources& sources, Translator& tran
                                      std::move(report)}});
 }
 
-Declaration test_runner(const std::vector<const Test*>& tests, const Targets& targets,
-                        const source::Sources& sources) {
+}  // namespace
+
+syntax::Block translate(const Body& body, const Symbols& symbols, const Namespace& names,
+                        std::string_view source) {
+    return Translator(symbols, names, source).body(body.statements);
+}
+
+Declaration test_runner(const std::vector<const Test*>& tests, const Symbols& symbols,
+                        const Namespace& names, const source::Sources& sources) {
     const Span span = tests.empty() ? Span{} : tests.front()->span;
     const syntax::Expr failed = build::name(span, "failed");
-    Translator translator(targets, sources.text(span.file));
+    Translator translator(symbols, names, sources.text(span.file));
     syntax::Block body = build::block(build::bind("failed", number(span, 0)));
     for (const Test* test : tests) add_test(*test, sources, translator, body);
 
@@ -59,31 +66,6 @@ Declaration test_runner(const std::vector<const Test*>& tests, const Targets& ta
                 .parts = {{.kind = Type::Kind::nil}, {.kind = Type::Kind::text}}};
     // No source can spell a name with an underscore.
     return {span, Function{{"inline_tests", span}, {}, std::move(result), std::move(body), true}};
-}
-
-}  // namespace
-
-const Body* body_of(const Declaration& declaration, const Linked& linked) {
-    const auto* function = std::get_if<Function>(&declaration.node);
-    const auto& file = linked.files[declaration.span.file].verbose;
-    return function != nullptr && file ? &file->bodies.at(function->name.span.begin) : nullptr;
-}
-
-void translate_bodies(Linked& linked, const source::Sources& sources) {
-    const Targets targets(linked.program);
-    std::vector<const Test*> tests;
-    for (Declaration& declaration : linked.program.declarations) {
-        const Body* body = body_of(declaration, linked);
-        if (body == nullptr) continue;
-        auto& function = std::get<Function>(declaration.node);
-        function.body = Translator(targets, sources.text(declaration.span))
-                            .body(function.parameters, body->statements);
-        if (declaration.span.file != 0) continue;
-        for (const Test& test : body->tests) tests.push_back(&test);
-    }
-    if (linked.files.front().verbose) {
-        linked.program.declarations.push_back(test_runner(tests, targets, sources));
-    }
 }
 
 }  // namespace ilo2cpp::syntax::verbose

@@ -1,17 +1,22 @@
 #pragma once
 
-#include "resolve/imports.hpp"
+#include <string_view>
+#include <vector>
+
 #include "source/sources.hpp"
+#include "syntax/symbols.hpp"
 #include "syntax/verbose_tree.hpp"
 
+// From verified verbose ilo to the tree of all dialects, whose names are then still to be resolved.
 namespace ilo2cpp::syntax::verbose {
 
-// Fills in the bodies of the verbose functions of a verified program. A verbose main file also
-// gets the function that runs its inline tests.
+// `source` is the text of the function.
 //   for x in xs ⏎ * x 2    becomes    items=[];@x xs{items=+=items *x 2};items
-void translate_bodies(Linked& linked, const source::Sources& sources);
+syntax::Block translate(const Body& body, const Symbols& symbols, const Namespace& names,
+                        std::string_view source);
 
-// Null unless the declaration is a function of a verbose file.
-const Body* body_of(const Declaration& declaration, const Linked& linked);
+// The function that runs these inline tests.
+Declaration test_runner(const std::vector<const Test*>& tests, const Symbols& symbols,
+                        const Namespace& names, const source::Sources& sources);
 
 }  // namespace ilo2cpp::syntax::verbose

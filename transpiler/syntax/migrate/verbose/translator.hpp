@@ -3,20 +3,21 @@
 #include <string>
 #include <vector>
 
+#include <unordered_map>
 #include "syntax/migrate/build.hpp"
-#include "syntax/migrate/verbose/targets.hpp"
-#include "syntax/scopes.hpp"
+#include "syntax/symbols.hpp"
+#include "syntax/verbose_tree.hpp"
 
 namespace ilo2cpp::syntax::verbose {
 
-// Turns one verified body into the tree of all dialects. Use it through `translate_bodies`.
+// Turns one verified body into the tree of all dialects. Use it through translate.hpp.
 class Translator {
 public:
     // `source` is the text of the function, whose names no temporary may take.
-    Translator(const Targets& targets, std::string_view source)
-        : targets_(targets), fresh_(source, Dialect::verbose) {}
+    Translator(const Symbols& symbols, const Namespace& names, std::string_view source)
+        : symbols_(symbols), names_(names), fresh_(source, Dialect::verbose) {}
 
-    syntax::Block body(const std::vector<TypedName>& parameters, const Block& statements);
+    syntax::Block body(const Block& statements) { return block(statements, {Position::value}); }
 
     // Adds to `before` the statements that must run first.
     syntax::Expr expression(const Expr& expr, syntax::Block& before);
@@ -36,11 +37,10 @@ private:
         std::string hint;
     };
 
-    syntax::Block block(const Block& statements, const Destination& last,
-                        const std::string& binder = {});
+    syntax::Block block(const Block& statements, const Destination& last);
     void statement(const Stmt& stmt, const Destination& destination, syntax::Block& out);
     void let(const Let& let, Span span, syntax::Block& out);
-    std::string declare(const std::string& name);
+    std::string declare(const Identifier& name);
     void loop(const For& loop, Span span, const Destination& each, syntax::Block& out);
     void collect(const For& loop, Span span, const std::string& list, syntax::Block& out);
     syntax::Block match(const Match& match, Span span, const Destination& destination);
@@ -55,9 +55,10 @@ private:
     syntax::Expr binary(const Binary& binary, Span span, syntax::Block& before);
     syntax::Expr with(const With& with, Span span, syntax::Block& before);
 
-    const Targets& targets_;
+    const Symbols& symbols_;
+    const Namespace& names_;
     build::FreshNames fresh_;
-    Scopes<std::string> locals_;  // The name that each has in the translation.
+    std::unordered_map<SymbolId, std::string> renamed_;  // The locals whose names had to change.
 };
 
 }  // namespace ilo2cpp::syntax::verbose

@@ -22,8 +22,9 @@ Parsed Parser::run() && {
     std::vector<Declaration> declarations;
     while (!is(Tok::end_of_file) && parsed_.diagnostics.size() <= source::limits::diagnostics) {
         const std::size_t start = at_;
+        Declaration next{peek().span, Use{}};
         try {
-            declarations.push_back(declaration());
+            declaration(next);
         } catch (SyntaxError& error) {
             parsed_.diagnostics.push_back(std::move(error.diagnostic));
             parsed_.unparsed.emplace_back(token_at(start + 1).text);
@@ -31,6 +32,11 @@ Parsed Parser::run() && {
             while (!is(Tok::end_of_file) && (!peek().starts_line || peek().indented)) advance();
             brackets_ = 0;
             context_ = Context::plain;
+            next.span = since(next.span);
+            next.broken = true;
+        }
+        if (!next.broken || std::holds_alternative<Function>(next.node)) {
+            declarations.push_back(std::move(next));
         }
     }
     // What opens the file stays at its top.
@@ -41,7 +47,7 @@ Parsed Parser::run() && {
     parsed_.program.declarations = std::move(imports_);
     std::ranges::move(declarations, std::back_inserter(parsed_.program.declarations));
     parsed_.program.closing = comments_.take_leading(next_code());
-    parsed_.verbose = std::make_shared<const File>(std::move(file_));
+    parsed_.verbose = std::make_shared<File>(std::move(file_));
     return std::move(parsed_);
 }
 
@@ -55,12 +61,12 @@ void Parser::find_functions_without_parameters() {
     at_ = 0;
 }
 
-Declaration Parser::declaration() {
+void Parser::declaration(Declaration& declaration) {
     start_line(0);
     const Span start = peek().span;
-    Declaration declaration{start, Use{}, comments_.take_leading(start.begin)};
+    declaration.comments = comments_.take_leading(start.begin);
     if (take_word("fn")) {
-        declaration.node = function(declaration.comments);
+        function(declaration);
     } else if (take_word("type")) {
         declaration.node = record();
     } else if (take_word("tool")) {
@@ -72,23 +78,22 @@ Declaration Parser::declaration() {
     declaration.span = since(start);
     take_trailing(declaration.comments);
     comments_.take_below(declaration.comments, next_code());
-    return declaration;
 }
 
-Function Parser::function(Comments& comments) {
-    Function function{name("the function's name"), {}, {}, {}};
+// The declaration holds the function as soon as its header is read.
+void Parser::function(Declaration& declaration) {
+    Function header{name("the function's name"), {}, {}, {}};
     end_line();
-    Body body;
+    Body& body = file_.bodies[header.name.span.begin];
     while (start_line(1) && take(Tok::at)) body.dependencies.push_back(dependency());
-    signature(function.parameters, function.result);
-    take_trailing(comments);
+    signature(header.parameters, header.result);
+    take_trailing(declaration.comments);
+    const Function& function = declaration.node.emplace<Function>(std::move(header));
 
     variables_.clear();
     while (start_line(1) && is(Tok::question)) body.tests.push_back(test(function.name));
     for (const TypedName& parameter : function.parameters) variables_.insert(parameter.name.text);
-    body.statements = block(1);
-    file_.bodies.emplace(function.name.span.begin, std::move(body));
-    return function;
+    block(1, body.statements);
 }
 
 Dependency Parser::dependency() {
@@ -207,7 +212,7 @@ Type Parser::type() {
         if (!take_comma()) refuse(Code::expected_token, "','", "write `result number, text`");
         built.parts.push_back(type());
     } else if (!line_ends() && is(Tok::name)) {
-        built = {.kind = Kind::named, .name = name("a type").text};
+        built = {.kind = Kind::named, .name = name("a type").text, .name_span = start};
     } else {
         refuse(Code::expected_type, "a type",
                "the types are number, text, bool, nil, list T, option T, result T, E and your own");

@@ -11,7 +11,7 @@
 namespace ilo2cpp::syntax::verbose {
 
 // The parser of verbose ilo. Use it through `parse`. Its functions have empty bodies until
-// `translate_bodies` fills them in, because named arguments need the signatures of imports.
+// `translate` gives them one, because named arguments need the signatures of imports.
 class Parser : TokenReader {
 public:
     Parser(std::string_view text, Lexed lexed);
@@ -37,8 +37,8 @@ private:
 
     // Declarations
     void find_functions_without_parameters();
-    Declaration declaration();
-    Function function(Comments& comments);
+    void declaration(Declaration& declaration);
+    void function(Declaration& declaration);
     Dependency dependency();
     Test test(const Identifier& enclosing);
     Record record();
@@ -51,6 +51,8 @@ private:
 
     // Statements
     Block block(std::size_t level);
+    // Adds each statement as it is read, so that a syntax error leaves those before it.
+    void block(std::size_t level, Block& statements);
     Stmt statement(std::size_t level);
     Stmt value_statement(std::size_t level);
     Expr heading();

@@ -10,15 +10,19 @@ namespace ilo2cpp::syntax::verbose {
 using source::Code;
 
 Block Parser::block(std::size_t level) {
-    const Level depth(*this);
     Block statements;
+    block(level, statements);
+    return statements;
+}
+
+void Parser::block(std::size_t level, Block& statements) {
+    const Level depth(*this);
     while (start_line(level)) statements.push_back(statement(level));
     if (statements.empty()) {
         refuse(Code::expected_expression, "a body",
                fmt::format("write its statements below, indented by {} tab{}", level,
                            level == 1 ? "" : "s"));
     }
-    return statements;
 }
 
 Stmt Parser::statement(std::size_t level) {
@@ -95,8 +99,7 @@ Arm Parser::arm(std::size_t level) {
     const bool binds = is_pair(1) || (is(Tok::underscore, 1) && is(Tok::colon, 2));
     if (binds && (is_word("ok") || is_word("err"))) {
         arm.pattern.kind = advance().text == "ok" ? Pattern::Kind::ok : Pattern::Kind::err;
-        if (Identifier bound = binder(); bound.text != "_")
-            arm.pattern.binder = std::move(bound.text);
+        if (Identifier bound = binder(); bound.text != "_") arm.pattern.binder = std::move(bound);
     } else if (!take(Tok::underscore)) {
         context_ = Context::pattern;
         Expr value = expression();
