@@ -13,7 +13,8 @@ Text format_csv(const Value& rows, char separator, Where where);
 
 }  // namespace detail
 
-// Any text is a table, so the result is always Ok.
+// A quote that is never closed is an Err. Given a comma, it takes another separator if the text
+// names one in a first line `sep=X`, or is plainly divided by semicolons or tabs.
 Result<List<List<Text>>, Text> parse_csv(const Text& text, char separator);
 
 Result<List<List<Text>>, Text> read_csv(const Text& path, char separator);

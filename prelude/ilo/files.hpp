@@ -7,7 +7,7 @@
 namespace ilo::inline v1 {
 namespace detail {
 
-// Lines end at \n or \r\n, and a final line end adds no line.
+// Lines end at \n or \r\n, or at \r in a text that has no \n. A final line end adds no line.
 List<Text> lines_of(const Text& text);
 
 Text join_lines(const List<Text>& lines);

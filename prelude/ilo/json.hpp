@@ -5,6 +5,12 @@
 #include <ilo/core.hpp>
 
 namespace ilo::inline v1 {
+namespace detail {
+
+// For JSON that starts at a given line of its file, from which an Err counts.
+Result<Value, Text> parse_json_at(const Text& json, std::size_t first_line);
+
+}  // namespace detail
 
 // Strict RFC 8259, at most 127 levels deep.
 Result<Value, Text> parse_json(const Text& json);

@@ -24,13 +24,11 @@ void require_utf8(std::string_view text) {
     require(ilo::detail::valid_utf8_prefix(text) == text.size());
 }
 
-// What was read is read the same once it is written, but for a carriage return, which is written
-// unquoted, and a byte-order mark, which is dropped.
+// What was read is read the same once it is written.
 void csv(const Text& text, const Text& /*unused*/) {
-    const auto rows = *ilo::parse_csv(text, ',');
-    const Text written = ilo::detail::format_csv(rows, ',', {});
-    const bool lossy = ilo::contains(text, Text("\r")) || ilo::contains(text, Text("\uFEFF"));
-    require(lossy || *ilo::parse_csv(written, ',') == rows);
+    const auto rows = ilo::parse_csv(text, ',');
+    if (!rows) return;
+    require(ilo::parse_csv(ilo::detail::format_csv(*rows, ',', {}), ',').value() == *rows);
 }
 
 void dates(const Text& format, const Text& text) {

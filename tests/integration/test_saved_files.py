@@ -12,7 +12,7 @@ WAYS = {
     "UTF-16 BE": lambda text: codecs.BOM_UTF16_BE + text.encode("utf-16-be"),
     "no final newline": lambda text: text.rstrip().encode(),
 }
-# In a table, a blank line is a row and a blank is part of a cell.
+# In a table, a blank is part of a cell.
 WITH_BLANKS = {**WAYS, "trailing blanks": lambda text: (text.replace("\n", " \t\n") + "\n \r\n").encode()}
 PROGRAM = 'table p:t>R _ t;rd p\nrecords p:t>_;rdjl p\ngreet>t\n  who="Zoë"\n  +"Hi, " who\n'
 DATA = {
@@ -48,8 +48,13 @@ class SavedFiles(Case):
                     with self.subTest(way, name=name):
                         (self.folder / name).write_bytes(save(text))
                         self.assertEqual(self.step("./p", function, name), wanted + "\n")
-        (self.folder / "old.csv").write_bytes("Köln".encode("cp1252"))
-        self.assert_fails(self.call("./p", "table", "old.csv"), 1, "UTF-8")
+            (self.folder / name).write_bytes(text.replace("\n", "\r\r").encode())
+            self.assertEqual(self.step("./p", function, name), wanted + "\n")
+        for encoding in ("cp1252", "utf-16-le", "utf-16-be"):
+            (self.folder / "old.csv").write_bytes(("Köln" if encoding == "cp1252" else "Bonn").encode(encoding))
+            self.assert_fails(self.call("./p", "table", "old.csv"), 1, "save the file as UTF-8")
+        self.write("open.csv", 'a,b\n1,"2\n')
+        self.assert_fails(self.call("./p", "table", "open.csv"), 1, "line 2: a quote is never closed")
 
 
 if __name__ == "__main__":

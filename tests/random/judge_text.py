@@ -108,8 +108,9 @@ def json_keys(s, path):
 
 
 def parse_csv(s, form):
-    specified('"' not in text(s) and text(form) == "csv")
-    return Result(True, tuple(tuple(row.split(",")) for row in s.removesuffix("\n").split("\n")) if s else ())
+    specified(not re.search('[";\t\r]|^sep=', text(s)) and text(form) == "csv")
+    lines = s.removesuffix("\n").split("\n") if s else []
+    return Result(True, tuple(tuple(line.split(",")) for line in lines if line.strip(" ") or "," not in s))
 
 
 def format_time(seconds, form):

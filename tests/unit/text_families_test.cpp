@@ -61,6 +61,8 @@ TEST_CASE("a pattern outlives the thread's memory of it") {
 TEST_CASE("JSON errors give their place") {
     const auto error = [](const ilo::Text& json) { return shown(ilo::parse_json(json)); };
     CHECK_THAT(error("[1,\n \"ž\" x]"), Catch::EndsWith("at line 2 column 6"));
+    CHECK_THAT(error("[1,\r x]"), Catch::EndsWith("at line 2 column 2"));
+    CHECK_THAT(error(""), Catch::StartsWith("^unexpected end of input"));
     CHECK(error("1e999") == "^number out of range at line 1 column 5");
     CHECK(error("1\0 2") == "^unexpected NUL at line 1 column 2");
     CHECK(error(std::string(100'000, '[')) ==

@@ -12,7 +12,9 @@ namespace ilo::inline v1 {
 ILO_INLINE Result<Value, Text> parse_data(const Text& text, const Text& format) {
     if (format == "json") return parse_json(text);
     if (format != "csv" && format != "tsv") return ilo::ok(text);
-    return ilo::ok(Value(*parse_csv(text, format == "csv" ? ',' : '\t')));
+    const auto rows = parse_csv(text, format == "csv" ? ',' : '\t');
+    if (!rows) return ilo::err(rows.error());
+    return ilo::ok(Value(*rows));
 }
 
 ILO_INLINE Result<Value, Text> read_data(const Text& path, const Text& format) {
@@ -50,9 +52,11 @@ ILO_INLINE List<Result<Value, Text>> read_json_lines(const Text& path, detail::W
         detail::fail_with(errc::argument, {"rdjl: cannot read '", path, "': ", lines.error()},
                           where);
     List<Result<Value, Text>> values;
+    std::size_t number = 0;
     for (const Text& line : *lines) {
-        if (line.view().find_first_not_of(" \t\r") != std::string_view::npos)
-            values.push_back(parse_json(line));
+        ++number;
+        if (line.view().find_first_not_of(" \t\r") == std::string_view::npos) continue;
+        values.push_back(detail::parse_json_at(line, number));
     }
     return values;
 }

@@ -9,35 +9,20 @@
 
 #include <ilo/detail/glob_pattern.hpp>
 #include <ilo/detail/system.hpp>
-#include <ilo/detail/utf8_encode.hpp>
+#include <ilo/detail/text_decoding.hpp>
 #include <ilo/files.hpp>
 
 namespace ilo::inline v1 {
 namespace detail {
 
-// A unit that is cut short or unpaired gives bytes that are not UTF-8, to be reported as such.
-inline std::string utf8_from_utf16(std::string_view bytes, bool big_endian) {
-    const auto unit = [&](std::size_t at) -> std::uint32_t {
-        if (at + 1 >= bytes.size()) return 0xd800;
-        const auto high = static_cast<unsigned char>(bytes[big_endian ? at : at + 1]);
-        return high * 256U + static_cast<unsigned char>(bytes[big_endian ? at + 1 : at]);
-    };
-    std::string text;
-    for (std::size_t at = 0; at < bytes.size(); at += 2) {
-        std::uint32_t code = unit(at);
-        if ((code & 0xfc00) == 0xd800 && (unit(at + 2) & 0xfc00) == 0xdc00) {
-            at += 2;
-            code = 0x10000 + (code & 0x3ff) * 0x400 + (unit(at) & 0x3ff);
-        }
-        append_utf8(text, code);
-    }
-    return text;
-}
-
 inline Result<Text, Text> decode_file(std::string bytes) {
     const bool is_utf32 = bytes.starts_with(std::string_view("\xff\xfe\0\0", 4));
     if (!is_utf32 && (bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff"))) {
         bytes = utf8_from_utf16(bytes, bytes[0] == '\xfe');
+    } else if (looks_like_utf16(bytes, true) || looks_like_utf16(bytes, false)) {
+        return ilo::err(
+            "stream did not contain valid UTF-8 at line 1, but seems to be UTF-16 without a "
+            "byte-order mark; save the file as UTF-8");
     }
     const std::string_view text =
         std::string_view(bytes).substr(bytes.starts_with("\xef\xbb\xbf") ? 3 : 0);
@@ -45,7 +30,7 @@ inline Result<Text, Text> decode_file(std::string bytes) {
     if (valid.size() == text.size()) return ilo::ok(trusted_text(text));
     return ilo::err(
         ilo::format("stream did not contain valid UTF-8 at line {}; save the file as UTF-8",
-                    std::count(valid.begin(), valid.end(), '\n') + 1));
+                    std::ranges::count(valid, line_end_of(text)) + 1));
 }
 
 // A subfolder that cannot be read is listed without its content.
@@ -71,9 +56,10 @@ inline Result<List<Text>, Text> paths_under(const Text& folder, std::size_t leve
 
 ILO_INLINE List<Text> lines_of(const Text& text) {
     const std::string_view bytes = text;
+    const char line_end = line_end_of(bytes);
     List<Text> lines;
     for (std::size_t start = 0; start < bytes.size();) {
-        const std::size_t end = std::min(bytes.find('\n', start), bytes.size());
+        const std::size_t end = std::min(bytes.find(line_end, start), bytes.size());
         const bool has_return = end > start && end < bytes.size() && bytes[end - 1] == '\r';
         lines.push_back(subtext(text, start, end - start - (has_return ? 1 : 0)));
         start = end + 1;

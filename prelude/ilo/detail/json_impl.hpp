@@ -13,6 +13,7 @@
 #include <string>
 #include <vector>
 
+#include <ilo/detail/text_decoding.hpp>
 #include <ilo/json.hpp>
 
 namespace ilo::inline v1 {
@@ -21,7 +22,8 @@ namespace detail {
 // Takes nlohmann's SAX events. The keys and values of unfinished containers wait on one stack.
 class JsonReader {
 public:
-    explicit JsonReader(std::string_view json) : json_(json) {}
+    JsonReader(std::string_view json, std::size_t first_line)
+        : json_(json), first_line_(first_line) {}
 
     Result<Value, Text> read() {
         // nlohmann takes a NUL for the end of the input.
@@ -67,19 +69,29 @@ public:
         return add(json_object(std::move(fields)));
     }
 
-    // The message reads "[id] parse error at ...: syntax error ... - REASON; last read: '...'".
     bool parse_error(std::size_t bytes_read, const std::string& /*token*/,
                      const nlohmann::json::exception& error) {
-        std::string_view reason = error.what();
-        reason = reason.substr(0, reason.find("; last read"));
-        const std::size_t dash = reason.find(" - ");
-        error_ = located(dash != reason.npos ? reason.substr(dash + 3) : "number out of range",
-                         std::max<std::size_t>(bytes_read, 1) - 1);
+        error_ = located(reason_for(error), std::max<std::size_t>(bytes_read, 1) - 1);
         return false;
     }
 
 private:
     static constexpr std::size_t deepest = 127;
+
+    // Most messages read "[id] parse error at ...: syntax error ... - REASON; last read: '...'".
+    // The others differ between releases of the library.
+    [[nodiscard]] std::string_view reason_for(const nlohmann::json::exception& error) const {
+        constexpr int number_overflow = 406;
+        if (error.id == number_overflow) return "number out of range";
+        if (json_.empty()) return "unexpected end of input; the text is empty";
+        std::string_view message = error.what();
+        message = message.substr(0, message.find("; last read"));
+        for (const std::string_view lead : {" - ", ": "}) {
+            const std::size_t at = message.find(lead);
+            if (at != message.npos) return message.substr(at + lead.size());
+        }
+        return message;
+    }
 
     template <class T>
     bool add(T&& value) {
@@ -112,14 +124,17 @@ private:
 
     [[nodiscard]] Text located(std::string_view reason, std::size_t offset) const {
         const std::string_view before = json_.substr(0, offset);
-        const std::string_view line = before.substr(before.rfind('\n') + 1);
+        const char line_end = line_end_of(json_);
+        const std::string_view line = before.substr(before.rfind(line_end) + 1);
         const auto starts_char = [](char byte) { return (byte & 0xc0) != 0x80; };
-        return ilo::format("{} at line {} column {}", Text::lossy(reason),
-                           std::count(before.begin(), before.end(), '\n') + 1,
-                           std::count_if(line.begin(), line.end(), starts_char) + 1);
+        return ilo::format(
+            "{} at line {} column {}", Text::lossy(reason),
+            first_line_ + static_cast<std::size_t>(std::ranges::count(before, line_end)),
+            std::count_if(line.begin(), line.end(), starts_char) + 1);
     }
 
     std::string_view json_;
+    std::size_t first_line_;
     std::vector<Value> items_;
     std::size_t starts_[deepest];
     std::size_t depth_ = 0;
@@ -151,10 +166,14 @@ inline const Value* json_step(const Value& parent, std::string_view segment) {
     return parent.is_list() && index < list_of(parent).size() ? &list_of(parent)[index] : nullptr;
 }
 
+ILO_INLINE Result<Value, Text> parse_json_at(const Text& json, std::size_t first_line) {
+    return JsonReader(json, first_line).read();
+}
+
 }  // namespace detail
 
 ILO_INLINE Result<Value, Text> parse_json(const Text& json) {
-    return detail::JsonReader(json).read();
+    return detail::parse_json_at(json, 1);
 }
 
 ILO_INLINE Result<Value, Text> json_path(const Text& json, const Text& path) {

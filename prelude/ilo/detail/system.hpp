@@ -10,13 +10,19 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
+
 #include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -79,44 +85,143 @@ inline int read_file(const std::string& path, std::string& bytes) {
     return 0;
 }
 
-inline int write_and_close(Descriptor& file, std::string_view bytes) {
+inline int write_all(const Descriptor& file, std::string_view bytes) {
     while (!bytes.empty()) {
         const ssize_t count = ::write(file.number(), bytes.data(), bytes.size());
         if (count < 0 && errno != EINTR) return errno;
         if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
     }
-    return file.reset();
+    return 0;
 }
 
-// A plain file of the user's own is replaced in one step, so a full disk does not cost its content.
-// Links, devices and the files of others must keep their identity, and are written in place.
+#ifdef __linux__
+using Attributes = std::map<std::string, std::string>;
+
+// The extended attributes, of which the ACL is one, but for those that vouch for the content.
+inline std::optional<Attributes> attributes_of(const Descriptor& file) {
+    constexpr std::size_t largest = 65536;  // The kernel's limit, for names and for a value.
+    const ssize_t needed = ::flistxattr(file.number(), nullptr, 0);
+    if (needed == 0 || (needed < 0 && errno == ENOTSUP)) return Attributes();
+    std::string names(largest, '\0');
+    std::string value(largest, '\0');
+    if (::flistxattr(file.number(), names.data(), largest) < 0) return std::nullopt;
+    Attributes attributes;
+    for (const char* name = names.c_str(); *name != '\0'; name += std::strlen(name) + 1) {
+        const ssize_t size = ::fgetxattr(file.number(), name, value.data(), largest);
+        if (size < 0) return std::nullopt;
+        attributes[name] = value.substr(0, static_cast<std::size_t>(size));
+    }
+    for (const char* name : {"security.capability", "security.evm", "security.ima"}) {
+        attributes.erase(name);
+    }
+    return attributes;
+}
+
+// The draft may have some of its own, such as the folder's default ACL.
+inline bool copy_attributes(const Descriptor& old, const Descriptor& draft) {
+    const std::optional<Attributes> wanted = attributes_of(old);
+    const std::optional<Attributes> inherited = attributes_of(draft);
+    if (!wanted || !inherited) return false;
+    for (const auto& [name, value] : *inherited) {
+        if (!wanted->contains(name) && ::fremovexattr(draft.number(), name.c_str()) != 0) {
+            return false;
+        }
+    }
+    for (const auto& [name, value] : *wanted) {
+        if (inherited->contains(name) && inherited->at(name) == value) continue;
+        if (::fsetxattr(draft.number(), name.c_str(), value.data(), value.size(), 0) != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// Fails only for lack of room. Not every file can reserve it.
+inline int reserve_room(const Descriptor& file, std::size_t size) {
+    if (::fallocate(file.number(), 0, 0, static_cast<off_t>(size)) == 0) return 0;
+    return errno == ENOSPC || errno == EDQUOT || errno == EFBIG ? errno : 0;
+}
+#else
+inline bool copy_attributes(const Descriptor& /*old*/, const Descriptor& /*draft*/) {
+    return false;
+}
+
+inline int reserve_room(const Descriptor& /*file*/, std::size_t /*size*/) { return 0; }
+#endif
+
+// A file that this call has made. It is removed again unless it is kept.
+class NewFile {
+public:
+    explicit NewFile(const char* path) noexcept : path_(path) {}
+    NewFile(const NewFile&) = delete;
+    NewFile& operator=(const NewFile&) = delete;
+    ~NewFile() {
+        if (path_ != nullptr) ::unlink(path_);
+    }
+
+    void keep() noexcept { path_ = nullptr; }
+
+private:
+    const char* path_;
+};
+
+// Renames a draft over the file, so that neither a full disk nor a crash costs its content.
+// Gives nothing if no draft can stand in for it, with the same owner, mode and attributes.
+inline std::optional<int> replace_file(const std::string& path, const struct stat& status,
+                                       std::string_view bytes) {
+    const Descriptor old(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    if (!old) return std::nullopt;
+    std::string name = path.substr(0, path.rfind('/') + 1) + ".ilo-XXXXXX";
+    Descriptor draft(::mkostemp(name.data(), O_CLOEXEC));
+    if (!draft) return std::nullopt;
+    NewFile made(name.c_str());
+    if (::fchown(draft.number(), status.st_uid, status.st_gid) != 0 ||
+        !copy_attributes(old, draft) || ::fchmod(draft.number(), status.st_mode) != 0) {
+        return std::nullopt;
+    }
+    if (const int error = write_all(draft, bytes)) return error;
+    if (::fsync(draft.number()) != 0 && errno != EINVAL) return errno;
+    if (const int error = draft.reset()) return error;
+    if (std::rename(name.c_str(), path.c_str()) != 0) return std::nullopt;
+    made.keep();
+    return 0;
+}
+
+// The old content stays until there is room for the new.
+inline int write_in_place(const std::string& path, std::string_view bytes, bool is_new) {
+    Descriptor file(::open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666));
+    if (!file) return errno;
+    NewFile made(is_new ? path.c_str() : nullptr);
+    struct stat status{};
+    if (::fstat(file.number(), &status) != 0) return errno;
+    if (S_ISREG(status.st_mode) && status.st_size > 0) {
+        const int error = reserve_room(file, bytes.size());
+        const off_t size = error == 0 ? static_cast<off_t>(bytes.size()) : status.st_size;
+        if (::ftruncate(file.number(), size) != 0) return errno;
+        if (error != 0) return error;
+    }
+    if (const int error = write_all(file, bytes)) return error;
+    if (const int error = file.reset()) return error;
+    made.keep();
+    return 0;
+}
+
+// Links, devices and the files of others must keep their identity, and so are not replaced.
 inline int write_file(const std::string& path, std::string_view bytes) {
     if (holds_nul(path)) return EINVAL;
     if (path == "/dev/stdout" || path == "/dev/stderr") {
         // Opening it anew would empty a file that the stream is redirected to.
         const int stream = path == "/dev/stdout" ? STDOUT_FILENO : STDERR_FILENO;
-        Descriptor copy(::fcntl(stream, F_DUPFD_CLOEXEC, 0));
-        return copy ? write_and_close(copy, bytes) : errno;
+        const Descriptor copy(::fcntl(stream, F_DUPFD_CLOEXEC, 0));
+        return copy ? write_all(copy, bytes) : errno;
     }
     struct stat old{};
     const bool is_new = ::lstat(path.c_str(), &old) != 0;
     if (!is_new && S_ISREG(old.st_mode) && old.st_nlink == 1 && old.st_uid == ::geteuid() &&
         (old.st_mode & S_IWUSR) != 0) {
-        std::string draft = path.substr(0, path.rfind('/') + 1) + ".ilo-XXXXXX";
-        if (Descriptor file(::mkostemp(draft.data(), O_CLOEXEC)); file) {
-            const bool alike = ::fchown(file.number(), old.st_uid, old.st_gid) == 0 &&
-                               ::fchmod(file.number(), old.st_mode) == 0;
-            const int error = write_and_close(file, bytes);
-            if (error == 0 && alike && std::rename(draft.c_str(), path.c_str()) == 0) return 0;
-            ::unlink(draft.c_str());
-            if (error != 0) return error;
-        }
+        if (const std::optional<int> outcome = replace_file(path, old, bytes)) return *outcome;
     }
-    Descriptor file(::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666));
-    if (!file) return errno;
-    const int error = write_and_close(file, bytes);
-    if (error != 0 && is_new) ::unlink(path.c_str());
-    return error;
+    return write_in_place(path, bytes, is_new);
 }
 
 struct FolderEntry {
