@@ -1,4 +1,4 @@
-// Regular expressions in the syntax of Rust's regex crate, matched in linear time by RE2.
+// Regular expressions with the syntax and meaning of Rust's regex crate, matched in linear time.
 #ifndef ILO_REGEX_HPP
 #define ILO_REGEX_HPP
 
@@ -13,8 +13,8 @@ namespace types {
 
 class Regex {
 public:
-    // An invalid pattern is a fault. Each thread remembers the patterns that it used last, so
-    // making one in a loop is cheap.
+    // An invalid pattern is a fault. Each thread remembers up to 2,048 patterns, so making one in
+    // a loop is cheap.
     explicit Regex(const Text& pattern, detail::Where where = detail::Where::current());
 
 private:

@@ -4,66 +4,29 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 #include <memory>
-#include <mutex>
 #include <optional>
-#include <span>
 #include <string>
-#include <unordered_map>
-#include <vector>
+#include <string_view>
 
-#include <ilo/detail/regex_syntax.hpp>
+#include <ilo/detail/per_thread.hpp>
+#include <ilo/detail/regex_compiled.hpp>
+#include <ilo/detail/scratch.hpp>
 #include <ilo/regex.hpp>
 
 namespace ilo::inline v1 {
 namespace detail {
-
-// One pattern, as a small program for ASCII subjects, and on demand as one for any subject.
-class CompiledRegex {
-public:
-    CompiledRegex(Text pattern, Where where) : pattern_(std::move(pattern)) {
-        compile(ascii_, true, where);
-    }
-
-    const RE2& program_for(const Text& subject, Where where) const {
-        if (!cell_of(subject).wide() || is_ascii(subject)) return *ascii_;
-        const std::lock_guard lock(mutex_);
-        if (!wide_ || !wide_->ok()) compile(wide_, false, where);
-        return *wide_;
-    }
-
-private:
-    void compile(std::optional<RE2>& program, bool ascii_subjects, Where where) const {
-        std::string reason;
-        try {
-            RE2::Options options(RE2::Quiet);
-            options.set_max_mem(std::int64_t{64} << 20);
-            program.emplace(regex_syntax::Translator(pattern_, ascii_subjects).translate(),
-                            options);
-            if (program->ok()) return;
-            // What follows the colon quotes the translation, not the pattern.
-            reason = program->error().substr(0, program->error().find(':'));
-        } catch (const regex_syntax::SyntaxError& error) {
-            reason = error.reason;
-        }
-        fail_with(errc::argument, {"invalid regex \"", pattern_, "\": ", reason}, where);
-    }
-
-    Text pattern_;
-    std::optional<RE2> ascii_;
-    mutable std::optional<RE2> wide_;
-    mutable std::mutex mutex_;
-};
 
 // Steps through the matches in one subject.
 class Matches {
 public:
     Matches(const Regex& regex, const Text& subject, Where where)
         : subject_(subject),
-          program_(
-              static_cast<const Holder<std::unique_ptr<CompiledRegex>>*>(Access::state(regex).get())
-                  ->value->program_for(subject, where)),
-          count_(static_cast<std::size_t>(program_.NumberOfCapturingGroups())) {
+          program_(patterns::compiled_in(Access::state(regex)).program_for(subject, where)),
+          count_(program_.group_count),
+          where_(where),
+          has_deadline_(std::isfinite(seconds_to_deadline())) {
         if (count_ >= std::size(few_)) many_.resize(count_ + 1);
     }
 
@@ -71,17 +34,19 @@ public:
 
     // Finding the groups is the slow part, so those above `last_group` are not looked for.
     bool next(std::size_t last_group) {
-        const re2::StringPiece text(subject_.data(), subject_.size());
+        const std::string_view text = subject_;
         for (std::size_t from = end_; from <= text.size();) {
-            if (!program_.Match(text, from, text.size(), RE2::UNANCHORED, groups(),
-                                static_cast<int>(last_group + 1)))
+            if (!(has_deadline_ ? search_in_windows(from, last_group)
+                                : search(from, text.size(), last_group, true))) {
                 break;
+            }
             start_ = static_cast<std::size_t>(groups()->data() - text.data());
             const bool repeats_end = groups()->empty() && started_ && start_ == end_;
             // RE2 finds \B between the bytes of a char too.
-            const bool inside_char = start_ < text.size() && (text[start_] & 0xc0) == 0x80;
+            const bool inside_char = start_ < text.size() && patterns::continues_char(text[start_]);
             if (repeats_end || inside_char) {
                 from = start_ + 1;
+                while (from < text.size() && patterns::continues_char(text[from])) ++from;
                 continue;
             }
             end_ = start_ + groups()->size();
@@ -115,20 +80,78 @@ public:
         if (error == std::errc{} && end == name.data() + name.size()) {
             return number <= count_ ? std::optional(number) : std::nullopt;
         }
-        const auto& names = program_.NamedCapturingGroups();
+        if (name.size() > patterns::most_pattern_bytes) return std::nullopt;
+        const auto& names = program_.group_numbers;
         const auto found = names.find(std::string(name));
         if (found == names.end()) return std::nullopt;
-        return static_cast<std::size_t>(found->second);
+        return found->second;
     }
 
 private:
     re2::StringPiece* groups() { return many_.empty() ? few_ : many_.data(); }
 
+    bool search(std::size_t from, std::size_t end, std::size_t last_group, bool may_use_re2) {
+        const re2::StringPiece text(subject_.data(), subject_.size());
+        if (program_.re2 && may_use_re2) {
+            return program_.re2->Match(text, from, end, RE2::UNANCHORED, groups(),
+                                       static_cast<int>(last_group + 1));
+        }
+        if (!vm_) vm_ = std::make_unique<patterns::PikeVm>(program_.nfa, subject_);
+        const auto offsets = vm_->search(from, end, last_group);
+        for (std::size_t number = 0; number < offsets.size() / 2; ++number) {
+            const std::size_t start = offsets[2 * number];
+            groups()[number] = start == patterns::PikeVm::unset
+                                   ? re2::StringPiece()
+                                   : text.substr(start, offsets[2 * number + 1] - start);
+        }
+        return !offsets.empty();
+    }
+
+    // How many bytes RE2 gets through at its slowest before the Deadline, or just after it.
+    [[nodiscard]] std::size_t affordable_bytes() const {
+        constexpr double tolerated_seconds = 0.03;
+        constexpr double seconds_per_step = 40e-9;
+        const double seconds = seconds_to_deadline();
+        if (seconds <= 0) poll_deadline(where_);
+        const std::size_t steps_per_byte = program_.nfa.states().size() * (1 + count_ / 16);
+        return static_cast<std::size_t>((seconds + tolerated_seconds) / seconds_per_step) /
+               steps_per_byte;
+    }
+
+    // The last barrier within reach, else the first beyond it.
+    [[nodiscard]] std::size_t end_of_window(std::size_t from, std::size_t reach) const {
+        const std::string_view text = subject_;
+        if (text.size() - from <= reach) return text.size();
+        for (const std::size_t back : paced(reach)) {
+            if (program_.nfa.is_barrier(text[from + reach - back])) return from + reach - back;
+        }
+        for (const std::size_t ahead : paced(text.size() - from - reach)) {
+            if (program_.nfa.is_barrier(text[from + reach + ahead])) return from + reach + ahead;
+        }
+        return text.size();
+    }
+
+    // RE2 cannot be stopped, so the subject is cut at chars that no match can hold. A window that
+    // is still too long is left to the NFA.
+    bool search_in_windows(std::size_t from, std::size_t last_group) {
+        for (; from <= subject_.size(); from = *window_end_ + 1) {
+            const std::size_t reach = affordable_bytes();
+            // Half, so that a window is not out of reach a moment later.
+            if (!window_end_ || *window_end_ < from) window_end_ = end_of_window(from, reach / 2);
+            if (search(from, *window_end_, last_group, *window_end_ - from <= reach)) return true;
+        }
+        return false;
+    }
+
     const Text& subject_;
-    const RE2& program_;
+    const patterns::Program& program_;
     std::size_t count_;
+    Where where_;
+    bool has_deadline_;
+    std::optional<std::size_t> window_end_;
+    std::unique_ptr<patterns::PikeVm> vm_;
     re2::StringPiece few_[8];
-    std::vector<re2::StringPiece> many_;
+    ScratchVector<re2::StringPiece> many_;
     std::size_t start_ = 0;
     std::size_t end_ = 0;
     bool started_ = false;
@@ -140,14 +163,16 @@ struct ReplacementPiece {
     std::optional<std::size_t> group;
 };
 
-inline std::vector<ReplacementPiece> replacement_pieces(std::string_view rest,
-                                                        const Matches& matches) {
+inline ScratchVector<ReplacementPiece> replacement_pieces(std::string_view rest,
+                                                          const Matches& matches) {
     constexpr std::string_view name_letters =
         "0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
-    std::vector<ReplacementPiece> pieces;
+    const std::size_t after_last_brace = rest.size() - (rest.rfind('}') + 1);
+    ScratchVector<ReplacementPiece> pieces;
     for (std::size_t dollar = rest.find('$'); dollar != rest.npos; dollar = rest.find('$')) {
         const std::string_view after = rest.substr(dollar + 1);
-        const bool braced = after.starts_with('{') && after.find('}') != after.npos;
+        spend(1);
+        const bool braced = after.starts_with('{') && after.size() > after_last_brace;
         const std::string_view name = braced
                                           ? after.substr(1, after.find('}') - 1)
                                           : after.substr(0, after.find_first_not_of(name_letters));
@@ -166,15 +191,9 @@ inline std::vector<ReplacementPiece> replacement_pieces(std::string_view rest,
 }  // namespace detail
 
 ILO_INLINE Regex::Regex(const Text& pattern, detail::Where where) {
-    constexpr std::size_t most_remembered = 256;
-    thread_local std::unordered_map<Text, Owner> remembered;
-    auto found = remembered.find(pattern);
-    if (found == remembered.end()) {
-        if (remembered.size() == most_remembered) remembered.clear();
-        Owner compiled(detail::hold(std::make_unique<detail::CompiledRegex>(pattern, where)));
-        found = remembered.emplace(pattern, std::move(compiled)).first;
-    }
-    state_ = found->second;
+    auto* const cache = detail::thread_instance<detail::patterns::Cache>();
+    state_ =
+        cache != nullptr ? cache->get(pattern, where) : detail::patterns::compile(pattern, where);
 }
 
 ILO_INLINE List<Text> regex_find(const Regex& pattern, const Text& subject, detail::Where where) {
@@ -215,7 +234,7 @@ ILO_INLINE List<Text> regex_find_first_groups(const Regex& pattern, const Text& 
 ILO_INLINE Text regex_replace(const Regex& pattern, const Text& replacement, const Text& subject,
                               detail::Where where) {
     detail::Matches matches(pattern, subject, where);
-    const std::vector<detail::ReplacementPiece> pieces =
+    const detail::ScratchVector<detail::ReplacementPiece> pieces =
         detail::replacement_pieces(replacement, matches);
     std::size_t last_group = 0;
     for (const auto& piece : pieces) last_group = std::max(last_group, piece.group.value_or(0));
@@ -225,7 +244,7 @@ ILO_INLINE Text regex_replace(const Regex& pattern, const Text& replacement, con
     while (matches.next(last_group)) {
         out.put_bytes(subject.view().substr(copied, matches.start() - copied));
         copied = matches.end();
-        for (const auto& [text, group] : pieces) {
+        for (const auto& [text, group] : detail::paced(pieces)) {
             out.put_bytes(text);
             if (group && !matches.group(*group).empty()) out.put_bytes(matches.group(*group));
         }

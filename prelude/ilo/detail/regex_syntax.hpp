@@ -1,314 +1,273 @@
-// Rewrites a pattern from the syntax of Rust's regex crate, which is ilo's, to that of RE2.
+// Parses a pattern in the syntax of Rust's regex crate, which is ilo's.
 #ifndef ILO_DETAIL_REGEX_SYNTAX_HPP
 #define ILO_DETAIL_REGEX_SYNTAX_HPP
 
 #include <algorithm>
 #include <charconv>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <ilo/detail/regex_classes.hpp>
+#include <ilo/detail/regex_tree.hpp>
+#include <ilo/detail/scratch.hpp>
 
-namespace ilo::inline v1::detail::regex_syntax {
+namespace ilo::inline v1::detail::patterns {
 
-struct SyntaxError {
-    std::string reason;
-};
+inline constexpr std::size_t most_added_by_counts = 100'000;
+inline constexpr std::size_t most_pattern_bytes = std::size_t{1} << 20;
+inline constexpr std::size_t most_ranges = 1'000'000;
 
-class Translator {
+class Parser {
 public:
-    // For ASCII subjects the classes can be ASCII too, which compiles and matches much faster.
-    Translator(std::string_view pattern, bool ascii_subjects)
-        : rest_(pattern), ascii_subjects_(ascii_subjects) {}
+    // For ASCII subjects the sets can be ASCII too, which compiles and matches much faster.
+    Parser(std::string_view pattern, bool ascii_subjects)
+        : in_{pattern},
+          largest_size_(pattern.size() + most_added_by_counts),
+          ascii_subjects_(ascii_subjects) {}
 
-    // Throws SyntaxError. RE2 finds the errors that both syntaxes share.
-    std::string translate() {
-        while (skip_ignored(), !rest_.empty()) {
-            if (rest_.find_first_of("*+?{") == 0) {
-                read_repetition();
-            } else {
-                read_piece();
-            }
-        }
-        return out_;
+    // Throws SyntaxError.
+    Tree parse() {
+        if (in_.rest.size() > most_pattern_bytes) throw SyntaxError{"it is longer than 1 MiB"};
+        tree_.root = read_alternation(0);
+        if (!in_.rest.empty()) throw SyntaxError{"unopened group"};
+        return std::move(tree_);
     }
 
 private:
-    static constexpr std::size_t none = std::string::npos;
-    static constexpr std::size_t most_repeats = 1000;  // Of one operator in RE2.
-    static constexpr int deepest_class = 250;
+    using Kind = Node::Kind;
 
-    struct Flags {
-        bool verbose = false;
-        bool unicode = true;
-        bool ignore_case = false;
-        bool crlf = false;
-        bool dot_takes_all = false;
-    };
-
-    struct Group {
-        std::size_t start;
-        Flags outer;
-    };
-
-    // What a backslash gives.
-    struct Escape {
-        enum { one_char, set, negated_set, assertion } kind;
-        std::string text;
-    };
-
-    bool take(std::string_view prefix) {
-        if (!rest_.starts_with(prefix)) return false;
-        rest_.remove_prefix(prefix.size());
-        return true;
+    void check_size(std::size_t size) const {
+        if (size <= largest_size_) return;
+        throw SyntaxError{"it is too large: written out, its counts add more than " +
+                          std::to_string(most_added_by_counts) + " elements"};
     }
 
-    std::string_view take_bytes(std::size_t count) {
-        if (count > rest_.size()) throw SyntaxError{"the pattern ends too early"};
-        const std::string_view taken = rest_.substr(0, count);
-        rest_.remove_prefix(count);
-        return taken;
-    }
-
-    std::string_view take_until(char end) {
-        const std::string_view taken = take_bytes(rest_.find(end));
-        rest_.remove_prefix(1);
-        return taken;
-    }
-
-    std::string take_literal() {
-        const std::uint32_t code = char_around(rest_, 0);
-        take_bytes(code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4);
-        return escaped_char(code);
-    }
-
-    void skip_ignored() {
-        while (flags_.verbose && rest_.find_first_of("# \t\n\v\f\r") == 0) {
-            rest_.remove_prefix(rest_[0] == '#' ? std::min(rest_.find('\n'), rest_.size()) : 1);
+    void derive_facts(Node& node) const {
+        const bool is_choice = node.kind == Kind::alternation;
+        node.may_be_empty = node.kind != Kind::chars && !is_choice;
+        node.is_always_empty = node.kind != Kind::chars;
+        node.has_groups = node.kind == Kind::group;
+        std::size_t inner = 0;
+        for (const std::size_t index : node.parts) {
+            const Node& part = tree_.nodes[index];
+            inner += part.size;
+            node.depth = std::max(node.depth, part.depth);
+            if (part.may_be_empty == is_choice) node.may_be_empty = is_choice;
+            node.is_always_empty = node.is_always_empty && part.is_always_empty;
+            node.has_groups = node.has_groups || part.has_groups;
         }
+        if (node.kind == Kind::repetition) {
+            const std::size_t optional = node.most == unbounded ? 1 : node.most - node.least;
+            inner = inner * node.copies() + optional;
+            node.may_be_empty = node.may_be_empty || node.least == 0;
+        }
+        if (node.kind == Kind::repetition || node.kind == Kind::group) ++node.depth;
+        if (node.kind == Kind::group) ++inner;
+        if (is_choice) inner += node.parts.size() - 1;
+        node.size = std::max<std::size_t>(inner, 1);
     }
 
-    Escape read_escape() {
-        const char letter = take_bytes(1)[0];
-        const auto is_one_of = [&](std::string_view letters) {
-            return letters.find(letter) != none;
+    std::size_t add(Node node) {
+        derive_facts(node);
+        check_size(node.size);
+        check_nesting(node.depth);
+        charge_.add(2 * sizeof(Node));
+        tree_.nodes.push_back(std::move(node));
+        return tree_.nodes.size() - 1;
+    }
+
+    std::size_t add_chars(CharSet set) {
+        if (ascii_subjects_ && set.meets(end_of_ascii, end_of_unicode)) {
+            set = set & CharSet(0, end_of_ascii - 1);
+        }
+        spend(set.range_count());
+        const auto [place, is_new] = set_numbers_.try_emplace(set.edges(), tree_.sets.size());
+        if (is_new) {
+            range_count_ += set.range_count();
+            if (range_count_ > most_ranges) {
+                throw SyntaxError{"its classes hold more than a million ranges"};
+            }
+            charge_.add(2 * set.edges().size() * sizeof(Char));
+            tree_.sets.push_back(std::move(set));
+        }
+        return add({.kind = Kind::chars, .number = place->second});
+    }
+
+    std::optional<Assertion> read_assertion() {
+        using enum Assertion;
+        constexpr std::pair<std::string_view, Assertion> escapes[] = {
+            {"\\A", text_start},
+            {"\\z", text_end},
+            {"\\<", word_start},
+            {"\\>", word_end},
+            {"\\b{start}", word_start},
+            {"\\b{end}", word_end},
+            {"\\b{start-half}", no_word_before},
+            {"\\b{end-half}", no_word_after},
+            {"\\b", word_boundary},
+            {"\\B", no_word_boundary},
         };
-        const auto set_kind = letter >= 'a' ? Escape::set : Escape::negated_set;
-        if (is_one_of("dswDSW")) {
-            const bool ascii = ascii_subjects_ || !flags_.unicode;
-            return {set_kind, std::string(perl_class(static_cast<char>(letter | 0x20), ascii))};
+        const Flags flags = in_.flags;
+        if (in_.take("^")) {
+            if (!flags.multi_line) return text_start;
+            return flags.crlf ? crlf_line_start : line_start;
         }
-        if (is_one_of("pP")) {
-            return {set_kind, property_class(take("{") ? take_until('}') : take_bytes(1))};
+        if (in_.take("$")) {
+            if (!flags.multi_line) return text_end;
+            return flags.crlf ? crlf_line_end : line_end;
         }
-        if (is_one_of("xuU")) {
-            const std::size_t width = letter == 'x' ? 2 : letter == 'u' ? 4 : 8;
-            const std::string_view digits = take("{") ? take_until('}') : take_bytes(width);
-            return {Escape::one_char, "\\x{" + std::string(digits) + '}'};
+        if (!in_.rest.starts_with('\\')) return std::nullopt;
+        for (const auto& [spelling, assertion] : escapes) {
+            if (in_.take(spelling)) return assertion;
         }
-        // RE2 cannot tell the start of a word from its end.
-        if (is_one_of("<>") || (letter == 'b' && (take("{start}") || take("{end}")))) {
-            return {Escape::assertion, "\\b"};
-        }
-        if (is_one_of("AzbB")) return {Escape::assertion, {'\\', letter}};
-        if (is_one_of("afnrtv")) return {Escape::one_char, {'\\', letter}};
-        const bool is_letter = (letter | 0x20) >= 'a' && (letter | 0x20) <= 'z';
-        if (is_one_of("0123456789")) throw SyntaxError{"backreferences are not supported"};
-        if (is_letter || (letter & 0x80) != 0) throw SyntaxError{"unrecognised escape sequence"};
-        return {Escape::one_char, escaped_char(static_cast<unsigned char>(letter))};
+        return std::nullopt;
     }
 
-    [[nodiscard]] std::string negate(const std::string& set) const {
-        return complement(set, ascii_subjects_, flags_.ignore_case);
-    }
-
-    [[nodiscard]] bool at_set_operator() const {
-        return rest_.starts_with("&&") || rest_.starts_with("--") || rest_.starts_with("~~");
-    }
-
-    std::string read_class_item(int depth) {
-        const std::size_t name_end = rest_.find_first_not_of("^abcdefghijklmnopqrstuvwxyz", 2);
-        if (rest_.starts_with("[:") && name_end != none && rest_.substr(name_end, 2) == ":]") {
-            return std::string(take_bytes(name_end + 2));
-        }
-        if (take("[")) {
-            const bool negated = take("^");
-            const std::string set = read_class(depth + 1);
-            return negated ? negate(set) : set;
-        }
-        const auto read_one = [&] {
-            return take("\\") ? read_escape() : Escape{Escape::one_char, take_literal()};
+    // Follows `(?`, and stops before `:` or `)`.
+    void read_flags() {
+        constexpr std::string_view letters = "imsUxuR";
+        constexpr bool Flags::* members[] = {
+            &Flags::ignore_case, &Flags::multi_line, &Flags::dot_takes_all, &Flags::swap_greed,
+            &Flags::verbose,     &Flags::unicode,    &Flags::crlf,
         };
-        const Escape first = read_one();
-        if (first.kind == Escape::assertion) throw SyntaxError{"an assertion inside a class"};
-        if (first.kind == Escape::negated_set) return negate(first.text);
-        if (first.kind == Escape::set || rest_.starts_with("-]") || at_set_operator() ||
-            !take("-")) {
-            return first.text;
-        }
-        const Escape last = read_one();
-        if (last.kind != Escape::one_char) throw SyntaxError{"a range must end in one char"};
-        return first.text + '-' + last.text;
-    }
-
-    std::string read_union(int depth) {
-        std::string set(no_char);
-        while (skip_ignored(), !rest_.starts_with(']') && !at_set_operator()) {
-            if (rest_.empty()) throw SyntaxError{"unclosed character class"};
-            set += read_class_item(depth);
-        }
-        return set;
-    }
-
-    // Reads up to and including the closing bracket.
-    std::string read_class(int depth) {
-        if (depth > deepest_class) throw SyntaxError{"classes are nested too deeply"};
-        std::string set = take("]") ? "\\]" : "";
-        while (take("-")) set += "\\-";
-        set += read_union(depth);
-        const auto minus = [&](const std::string& a, const std::string& b) {
-            return negate(negate(a) + b);
-        };
-        while (!take("]")) {
-            const char operation = take_bytes(2)[0];
-            const std::string other = read_union(depth);
-            if (operation == '&') set = minus(set, negate(other));
-            if (operation == '-') set = minus(set, other);
-            if (operation == '~') set = minus(set, other) + minus(other, set);
-        }
-        return set;
-    }
-
-    // Follows `(?`. Gives the flags that RE2 has too, and whether a group opens.
-    std::pair<std::string, bool> read_flags() {
-        std::string on;
-        std::string off;
         bool enable = true;
-        while (rest_.find_first_of(":)") != 0) {
-            const char letter = take_bytes(1)[0];
-            if (letter == '-' && std::exchange(enable, false)) continue;
-            if (std::string_view("imsUxuR").find(letter) == none) {
-                const bool looks_around = letter == '=' || letter == '!' || letter == '<';
-                throw SyntaxError{looks_around ? "look-around is not supported" : "unknown flag"};
-            }
-            if (letter == 'x') flags_.verbose = enable;
-            if (letter == 'u') flags_.unicode = enable;
-            if (letter == 'R') flags_.crlf = enable;
-            if (letter == 'i') flags_.ignore_case = enable;
-            if (letter == 's') flags_.dot_takes_all = enable;
-            if (std::string_view("imsU").find(letter) != none) (enable ? on : off) += letter;
+        while (!in_.at_one_of(":)")) {
+            const std::string_view letter = in_.take_char_bytes();
+            if (letter == "-" && std::exchange(enable, false)) continue;
+            const std::size_t index = letters.find(letter);
+            if (index == letters.npos) throw SyntaxError{"unknown flag " + std::string(letter)};
+            in_.flags.*members[index] = enable;
         }
-        return {off.empty() ? on : on + '-' + off, take_bytes(1) == ":"};
     }
 
-    void open_group() {
-        const Group group{out_.size(), flags_};
-        atom_ = none;
-        const bool looks_behind = rest_.starts_with("?<=") || rest_.starts_with("?<!");
-        if (take("?P<") || (!looks_behind && take("?<"))) {
-            out_ += "(?P<" + std::string(take_until('>')) + '>';
-        } else if (take("?")) {
-            const auto [shared_flags, opens] = read_flags();
-            if (!opens) {
-                if (!shared_flags.empty()) out_ += "(?" + shared_flags + ')';
-                return;
-            }
-            out_ += "(?" + shared_flags + ':';
-        } else {
-            out_ += '(';
+    void read_group_name(std::size_t number) {
+        const std::string name = in_.take_until(">");
+        CharSet allowed = CharSet::of_ranges("AZ__az");
+        CharSet digits = CharSet::of_ranges("..09[[]]");
+        if (!is_ascii(name)) {
+            allowed = allowed | *find_property("Alphabetic");
+            digits = digits | *find_property("N");
         }
-        groups_.push_back(group);
+        bool valid = !name.empty();
+        for (std::size_t at = 0; valid && at < name.size();) {
+            const Char code = next_char(name, at);
+            valid = allowed.contains(code) || digits.contains(code);
+        }
+        if (!valid) throw SyntaxError{"'" + name + "' is not a name for a group"};
+        if (!tree_.group_numbers.emplace(name, number).second) {
+            throw SyntaxError{"two groups are named '" + name + "'"};
+        }
     }
 
-    void read_piece() {
-        atom_ = out_.size();
-        repeated_ = false;
-        if (take("(")) {
-            open_group();
-        } else if (take(")")) {
-            if (groups_.empty()) throw SyntaxError{"unopened group"};
-            atom_ = groups_.back().start;
-            flags_ = groups_.back().outer;
-            groups_.pop_back();
-            out_ += ')';
-        } else if (take("|")) {
-            atom_ = none;
-            out_ += '|';
-        } else if (take("[")) {
-            out_ += take("^") ? "[^" : "[";
-            out_ += read_class(0) + ']';
-        } else if (take("\\")) {
-            const Escape escape = read_escape();
-            const bool is_set = escape.kind == Escape::set || escape.kind == Escape::negated_set;
-            const char* opening = escape.kind == Escape::set ? "[" : "[^";
-            out_ += is_set ? opening + escape.text + ']' : escape.text;
-        } else if (flags_.crlf && !flags_.dot_takes_all && take(".")) {
-            out_ += "[^\\r\\n]";
-        } else {
-            out_ += rest_.find_first_of(".^$") == 0 ? std::string(take_bytes(1)) : take_literal();
+    // Follows `(`. Gives nothing for flags that hold for the rest of the enclosing group.
+    std::optional<std::size_t> read_group(std::size_t depth) {
+        in_.skip_ignored();
+        for (const std::string_view opening : {"?=", "?!", "?<=", "?<!"}) {
+            if (in_.take(opening)) throw SyntaxError{"look-around is not supported"};
         }
+        const Flags outer = in_.flags;
+        std::size_t number = 0;
+        if (in_.take("?P<") || in_.take("?<")) {
+            number = ++tree_.group_count;
+            read_group_name(number);
+        } else if (in_.take("?")) {
+            read_flags();
+            if (in_.take_char() == ')') return std::nullopt;
+        } else {
+            number = ++tree_.group_count;
+        }
+        const std::size_t content = read_alternation(depth + 1);
+        if (!in_.take(")")) throw SyntaxError{"unclosed group"};
+        in_.flags = outer;
+        if (number == 0) return content;
+        return add({.kind = Kind::group, .parts = {content}, .number = number});
+    }
+
+    std::optional<std::size_t> read_atom(std::size_t depth) {
+        if (in_.at_one_of("*+?{")) throw SyntaxError{"a repetition operator has nothing to repeat"};
+        if (in_.take("(")) return read_group(depth);
+        if (const std::optional<Assertion> assertion = read_assertion()) {
+            return add({.kind = Kind::assertion,
+                        .assertion = *assertion,
+                        .ascii_words = ascii_subjects_ || !in_.flags.unicode});
+        }
+        return add_chars(ClassReader(in_, ascii_subjects_).read());
     }
 
     std::optional<std::size_t> read_count() {
-        while (take(" ")) continue;
+        const auto skip_blanks = [&] {
+            while (in_.skip_ignored(), in_.at_one_of(" \t\n\v\f\r")) in_.take_char();
+        };
+        skip_blanks();
         std::uint32_t count = 0;
-        const auto parsed = std::from_chars(rest_.data(), rest_.data() + rest_.size(), count);
+        const char* const start = in_.rest.data();
+        const auto parsed = std::from_chars(start, start + in_.rest.size(), count);
+        if (parsed.ec == std::errc::result_out_of_range) check_size(unbounded);
         if (parsed.ec != std::errc{}) return std::nullopt;
-        rest_.remove_prefix(static_cast<std::size_t>(parsed.ptr - rest_.data()));
-        while (take(" ")) continue;
+        in_.rest.remove_prefix(static_cast<std::size_t>(parsed.ptr - start));
+        skip_blanks();
         return count;
     }
 
-    static std::string bounds(std::size_t least, std::optional<std::size_t> most) {
-        return '{' + std::to_string(least) + ',' + (most ? std::to_string(*most) : "") + '}';
+    std::size_t read_repetition(std::size_t part) {
+        const Char sign = in_.take_char();
+        Node node{.kind = Kind::repetition, .parts = {part}};
+        node.least = sign == '+' ? 1 : 0;
+        node.most = sign == '?' ? 1 : unbounded;
+        if (sign == '{') {
+            const std::optional<std::size_t> least = read_count();
+            node.least = least.value_or(0);
+            node.most = in_.take(",") ? read_count().value_or(unbounded) : node.least;
+            if (!least || !in_.take("}") || node.most < node.least) {
+                throw SyntaxError{"invalid repetition count"};
+            }
+            in_.skip_ignored();
+        }
+        node.lazy = in_.take("?") != in_.flags.swap_greed;
+        if (tree_.nodes[part].is_always_empty) {
+            node.least = std::min<std::size_t>(node.least, 1);
+            node.most = std::min<std::size_t>(node.most, 1);
+        }
+        return add(std::move(node));
     }
 
-    // A count that is too large for RE2 is shared out among copies of the atom.
-    void read_counted_repetition() {
-        std::optional<std::size_t> least = read_count();
-        std::optional<std::size_t> most = take(",") ? read_count() : least;
-        if (!least || !take("}") || most.value_or(*least) < *least) {
-            throw SyntaxError{"invalid repetition count"};
-        }
-        const std::string atom = out_.substr(atom_);
-        const std::string laziness = take("?") ? "?" : "";
-        if (most.value_or(*least) > most_repeats &&
-            (most.value_or(*least) > 100 * most_repeats ||
-             RE2(atom, RE2::Quiet).NumberOfCapturingGroups() > 0)) {
-            throw SyntaxError{"the repetition count is too large"};
-        }
-        while (most.value_or(*least) > most_repeats) {
-            const std::size_t share = std::min(*least, most_repeats);
-            out_ += bounds(share, most_repeats) + laziness + atom;
-            *least -= share;
-            if (most) *most -= most_repeats;
-        }
-        out_ += bounds(*least, most) + laziness;
+    std::size_t add_all(Kind kind, std::vector<std::size_t> parts) {
+        return parts.size() == 1 ? parts[0] : add({.kind = kind, .parts = std::move(parts)});
     }
 
-    void read_repetition() {
-        if (atom_ == none) throw SyntaxError{"a repetition operator has nothing to repeat"};
-        if (std::exchange(repeated_, true)) out_ = out_.insert(atom_, "(?:") + ')';
-        if (take("{")) {
-            read_counted_repetition();
-            return;
+    std::size_t read_sequence(std::size_t depth) {
+        std::vector<std::size_t> parts;
+        while (in_.skip_ignored(), !in_.rest.empty() && !in_.at_one_of("|)")) {
+            const std::optional<std::size_t> atom = read_atom(depth);
+            if (!atom) continue;
+            parts.push_back(*atom);
+            while (in_.skip_ignored(), in_.at_one_of("*+?{")) {
+                parts.back() = read_repetition(parts.back());
+            }
         }
-        out_ += take_bytes(1);
-        if (take("?")) out_ += '?';
+        return add_all(Kind::sequence, std::move(parts));
     }
 
-    std::string_view rest_;
+    std::size_t read_alternation(std::size_t depth) {
+        check_nesting(depth);
+        std::vector<std::size_t> parts{read_sequence(depth)};
+        while (in_.take("|")) parts.push_back(read_sequence(depth));
+        return add_all(Kind::alternation, std::move(parts));
+    }
+
+    Scanner in_;
+    std::size_t largest_size_;
     bool ascii_subjects_;
-    std::string out_;
-    Flags flags_;
-    std::vector<Group> groups_;
-    std::size_t atom_ =
-        none;  // Where in the output the piece starts that an operator would repeat.
-    bool repeated_ = false;
+    Tree tree_;
+    std::map<std::vector<Char>, std::size_t> set_numbers_;
+    std::size_t range_count_ = 0;
+    MemoryCharge charge_;
 };
 
-}  // namespace ilo::inline v1::detail::regex_syntax
+}  // namespace ilo::inline v1::detail::patterns
 
 #endif  // ILO_DETAIL_REGEX_SYNTAX_HPP
