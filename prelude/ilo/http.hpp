@@ -1,4 +1,4 @@
-// HTTP and HTTPS on libcurl. A response of any status is Ok; it may hold 64 MiB of UTF-8.
+// HTTP and HTTPS on libcurl. A response of any status is Ok; it may hold 64 MiB of text.
 #ifndef ILO_HTTP_HPP
 #define ILO_HTTP_HPP
 
@@ -9,6 +9,7 @@ namespace ilo::inline v1 {
 Result<Text, Text> http_get(const Text& url, const Map<Text, Text>& headers = {},
                             detail::Where where = detail::Where::current());
 
+// It is sent once, even if the connection dies before the reply.
 Result<Text, Text> http_post(const Text& url, const Text& body, const Map<Text, Text>& headers = {},
                              detail::Where where = detail::Where::current());
 

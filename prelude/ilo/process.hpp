@@ -11,7 +11,8 @@ Result<Text, Text> env(const Text& name);
 Result<Map<Text, Text>, Text> environment();
 
 // Starts a program, with no shell and no input, and gives its "stdout", "stderr" and "code".
-// Each stream may hold 10 MiB. A Deadline kills the program, and faults.
+// It inherits no other descriptor. Each stream may hold 10 MiB. A Deadline kills the program, and
+// faults.
 Result<Map<Text, Text>, Text> run(const Text& program, const List<Text>& arguments,
                                   detail::Where where = detail::Where::current());
 

@@ -1,4 +1,5 @@
-// Random numbers, not fit for secrets. Each thread has a generator, seeded at its first use.
+// Random numbers, not fit for secrets. Each thread has a generator, seeded at its first use and
+// again after a fork.
 #ifndef ILO_RANDOM_HPP
 #define ILO_RANDOM_HPP
 

@@ -1,8 +1,10 @@
 """An HTTP server on the loopback address, whose paths choose how it behaves."""
 
+import gzip
 import json
 import ssl
 import threading
+import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from typing import Any
 from urllib.parse import parse_qsl, urlencode, urlsplit
@@ -20,10 +22,11 @@ class Handler(BaseHTTPRequestHandler):
         url = urlsplit(self.path)
         body = self.rfile.read(int(self.headers.get("Content-Length", 0))).decode()
         self.server.requests.append({"method": self.command, "body": body, "client": self.client_address,
+                                     "time": time.monotonic(),
                                      "headers": {name.lower(): value for name, value in self.headers.items()}})
         getattr(self, "on_" + url.path[1:])(**dict(parse_qsl(url.query)))
 
-    do_GET = do_POST = do_PUT = answer
+    do_GET = do_POST = do_PUT = do_PATCH = answer
 
     def start(self, status: int, **headers: object) -> None:
         self.send_response(status)
@@ -31,9 +34,26 @@ class Handler(BaseHTTPRequestHandler):
             self.send_header(name.replace("_", "-"), str(value))
         self.end_headers()
 
-    def on_say(self, body: str = "", status: str = "200", encoding: str = "utf-8") -> None:
-        self.start(int(status), Content_Length=len(body.encode(encoding)))
-        self.wfile.write(body.encode(encoding))
+    def on_say(self, body: str = "", status: str = "200", encoding: str = "utf-8", **headers: str) -> None:
+        content = body.encode(encoding)
+        if headers.get("Content_Encoding") == "gzip":
+            content = gzip.compress(content)
+        self.start(int(status), Content_Length=len(content), **headers)
+        self.wfile.write(content)
+
+    def on_drop(self, requests: str) -> None:
+        """Hangs up without a reply on the requests with these numbers, counted from 1."""
+        if str(len(self.server.requests)) in requests.split():
+            self.close_connection = True
+        else:
+            self.on_say(json.dumps(len(self.server.requests)))
+
+    def on_busy(self, seconds: str) -> None:
+        """Turns away whoever comes back too soon."""
+        if self.server.requests[-1]["time"] - self.server.requests[0]["time"] < int(seconds):
+            self.on_say(status="429", Retry_After=seconds)
+        else:
+            self.on_say(json.dumps(len(self.server.requests)))
 
     def on_redirect(self, to: str = "/redirect", status: str = "302") -> None:
         self.start(int(status), Location=to, Content_Length=0)
@@ -57,6 +77,10 @@ class Handler(BaseHTTPRequestHandler):
         self.close_connection = True
 
     def on_large(self, megabytes: str, announced: str = "") -> None:
+        if announced == "gzip":
+            self.start(200, Connection="close", Content_Encoding="gzip")
+            self.wfile.write(gzip.compress(b"x" * MEGABYTE * int(megabytes), 1))
+            return
         if announced:
             self.start(200, Content_Length=int(megabytes) * MEGABYTE)
         else:

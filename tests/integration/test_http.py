@@ -6,7 +6,7 @@ import ssl
 import tempfile
 from pathlib import Path
 
-from support import SANITIZERS, TOOL, Case, main, slow, step
+from support import CONSUMERS, SANITIZERS, TOOL, Case, main, slow, step
 from loopback import Server
 
 PROGRAM = r'''
@@ -21,6 +21,8 @@ secret>M t t;mset (mset mmap "X-Api-Key" "k") "Authorization" "Bearer k"
 fetch-secret url:t>R t t;get url (secret())
 fetch-with url:t name:t value:t>R t t;get url (mset mmap name value)
 send url:t body:t>R t t;pst url body
+send-again url:t body:t>R t t;get! url;pst url body
+fetch-again url:t>R t t;get! url;get url
 fetch-all urls:L t>L (R t t);get-many urls
 find uid:t>R profile t;lookup uid
 relay-data>R _ t;relay [~1 ^"e" (profile name:"ž" age:2)]
@@ -67,6 +69,43 @@ class Http(Case):
         self.assertEqual((request["method"], request["body"]), ("POST", "a=ž"))
         self.assertNotIn("content-type", request["headers"])
 
+    def test_post_goes_out_once(self):
+        for body in ("order", ""):
+            self.server.requests.clear()
+            self.assert_fails(self.client("send-again", self.url("drop", requests=2), body), 1, "may have arrived")
+            self.assertEqual([request["method"] for request in self.server.requests], ["GET", "POST"])
+
+    def test_get_outlives_its_connection(self):
+        self.assertEqual(self.client("fetch-again", self.url("drop", requests=2)).out, "3\n")
+
+    def test_tool_is_sent_again_only_if_that_is_safe_or_asked_for(self):
+        for method, retries, status, received in (("POST", 0, 1, 2), ("PATCH", 0, 1, 2), ("POST", 1, 0, 4),
+                                                  ("PUT", 0, 0, 4)):
+            self.server.requests.clear()
+            endpoint = {"url": self.url("drop", requests=2), "method": method, "retries": retries}
+            done = self.tool("relay", endpoint, "relay-thrice")
+            self.assertEqual((done.status, len(self.server.requests)), (status, received), endpoint)
+
+    def test_tool_heeds_retry_after(self):
+        def call(url):
+            self.server.requests.clear()
+            return self.tool("relay", {"url": url, "retries": 1}, "relay-data")
+
+        self.assertEqual(call(self.url("busy", seconds=1)).out, "2\n")
+        for wait in ("3600", "Fri, 01 Jan 2100 00:00:00 GMT"):
+            self.assert_fails(call(self.url("say", status=503, Retry_After=wait)), 1, "HTTP 503")
+            self.assertEqual(len(self.server.requests), 1)
+
+    def test_replies_are_decompressed_and_decoded(self):
+        for encoding, charset in (("utf-8", "utf-8"), ("utf-8-sig", ""), ("cp1252", '"ISO-8859-1"'),
+                                  ("utf-8", "iso-8859-1"), ("utf-16", ""), ("utf-16-be", "UTF-16BE")):
+            url = self.url("say", body='"café €"', encoding=encoding, Content_Encoding="gzip",
+                           Content_Type=f"text/plain; charset={charset}")
+            self.assertEqual(self.client("fetch", url).out, '"café €"\n', encoding)
+        self.assertEqual(self.tool("relay", {"url": url}, "relay-data").out, "café €\n")
+        url = self.url("say", body="мир", encoding="koi8-r", Content_Type="text/plain; charset=KOI8-R")
+        self.assert_fails(self.client("fetch", url), 1, "^response is not valid UTF-8", "koi8-r")
+
     def test_broken_replies(self):
         self.assert_fails(self.client("fetch", self.url("say", body="é", encoding="latin-1")), 1, "not valid UTF-8")
         self.assert_fails(self.client("fetch", self.url("cut")), 1, "^", "95 bytes")
@@ -75,7 +114,7 @@ class Http(Case):
 
     def test_size_limit(self):
         self.assertEqual(self.client("size", self.url("large", megabytes=64)).out, f"{64 << 20}\n")
-        for announced in ("", "yes"):
+        for announced in ("", "yes", "gzip"):
             self.assert_fails(self.client("size", self.url("large", megabytes=65, announced=announced)), 1, "64 MiB")
 
     @slow
@@ -108,7 +147,7 @@ class Http(Case):
             url = self.url("redirect", to=self.url("redirect", to=other.url("say", body="there")))
             self.assertEqual(self.client("fetch-secret", url).out, "there\n")
         self.assertEqual([request["headers"]["x-api-key"] for request in self.server.requests], ["k", "k"])
-        self.assertEqual(set(other.requests[0]["headers"]), {"host", "user-agent", "accept"})
+        self.assertEqual(set(other.requests[0]["headers"]), {"host", "user-agent", "accept", "accept-encoding"})
 
     def test_redirected_post(self):
         for status, method, body in ((303, "GET", ""), (307, "POST", "data")):
@@ -173,31 +212,39 @@ class Http(Case):
         for key, value in (("headers", {"a": 1}), ("timeout_secs", 0), ("retries", "2")):
             self.assert_fails(self.tool("relay", {"url": self.url("say"), key: value}, "secret"), 1, f"relay.{key}")
 
-    def test_a_host_gets_declared_types(self):
+    def test_in_a_host(self):
+        """One program serves all of these, because compiling it takes longer than they do."""
         self.header("client", PROGRAM)
-        host = self.host(r'''
-            #include <chrono>
-            #include <filesystem>
-            #include <iostream>
-            #include "client.hpp"
-            void show(auto action) try {
-                std::cout << action() << '\n';
-            } catch (const ilo::Fault& fault) {
-                std::cout << fault.code() << '\n';
-            }
-            int main(int, char** argv) {
-                ilo::use_http_tools(std::filesystem::path("tools.json"));
-                show([] { return client::find("u1")->age; });
-                show([] { return client::tools::banner(1); });
-                client::tools::lookup.bind([](const ilo::Text& uid) { return ilo::err(uid); });
-                show([] { return client::find("bound").error(); });
-                const ilo::Deadline deadline(std::chrono::milliseconds(50));
-                show([&] { return client::fetch(argv[1]).error(); });
-            }''', "clang++-19", ["-lcurl"])
+        host = self.host((CONSUMERS / "client/host.cpp").read_text(), "clang++-19", [*SANITIZERS, "-lcurl", "-lre2"])
         self.write("tools.json", json.dumps({"tools": {
             "lookup": {"url": self.url("say", body='{"name":"Ada","age":3}'), "timeout_secs": 30},
+            "relay": {"url": "http://never.invalid/", "timeout_secs": 0.05},
             "banner": {"url": self.url("say", status=404)}}}))
-        self.assertEqual(self.step(host, self.url("stall"), env={"no_proxy": "*"}), "3\nILO-R099\nbound\nILO-R016\n")
+
+        def play(scene, url=""):
+            self.server.requests.clear()
+            return self.step(host, scene, url, env={"no_proxy": "*"}).split()
+
+        def connections():
+            return [request["client"] for request in self.server.requests]
+
+        with self.subTest("a host gets declared types"):
+            self.assertEqual(play("tools"), ["3", "ILO-R099", "bound"])
+        with self.subTest("limits"):
+            self.assertEqual(play("deadline", self.url("stall")), ["ILO-R016"])
+            self.assertEqual(play("memory", self.url("large", megabytes=8, announced="gzip")), ["ILO-R017"])
+        with self.subTest("a resolver that never answers"):
+            self.assertEqual(play("resolver"), ["ILO-R099", "ILO-R016"])
+        with self.subTest("the child of a fork leaves its parent's connection alone"):
+            self.assertEqual(play("fork", self.url("say", body="")), ["before", "child", "after"])
+            before, child, after = connections()
+            self.assertEqual(before, after)
+            self.assertNotEqual(before, child)
+        with self.subTest("connections are closed on exec"):
+            self.assertEqual(play("exec", self.url("say")), ["inheritable:0", "closed-on-exec:1"])
+        with self.subTest("calls during shutdown"):
+            self.assertEqual(play("shutdown", self.url("say", body="a1b22")), ["2", "2", "2", "2"])
+            self.assertEqual(len(connections()), 4)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,8 @@
 #define ILO_NO_HTTP_TOOLS
 
 #include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
 #include <sys/xattr.h>
 
 #include <chrono>
@@ -11,6 +13,7 @@
 
 #include <ilo/csv.hpp>
 #include <ilo/process.hpp>
+#include <ilo/random.hpp>
 #include <ilo/time.hpp>
 #include <ilo/tools.hpp>
 
@@ -177,6 +180,50 @@ TEST_CASE("a child's signal and bytes are reported") {
           R"({"code":"signal:9","stderr":"","stdout":"�"})");
     CHECK(shown(ilo::run("/absent", {})) ==
           "^run: failed to spawn \"/absent\": No such file or directory (os error 2)");
+}
+
+TEST_CASE("a child inherits no socket") {
+    const ilo::detail::os::Descriptor socket(::socket(AF_UNIX, SOCK_STREAM, 0));
+    REQUIRE(socket);
+    const std::string path = "/dev/fd/" + std::to_string(socket.number());
+    CHECK(ilo::run("test", {"-S", path}).value().at("code") == "1");
+}
+
+TEST_CASE_METHOD(Scratch, "the child of a fork draws its own numbers") {
+    // This leaves a normal number in store.
+    ilo::random_normal(0, 1);
+    const pid_t child = ::fork();
+    const ilo::List<ilo::Text> drawn{ilo::str(ilo::random_normal(0, 1)), ilo::str(ilo::random())};
+    if (child == 0) ::_exit(ilo::write_lines(folder + "/drawn", drawn) ? 0 : 1);
+    REQUIRE(::waitpid(child, nullptr, 0) == child);
+    const ilo::List<ilo::Text> by_child = ilo::read_lines(folder + "/drawn").value();
+    CHECK(by_child[0] != drawn[0]);
+    CHECK(by_child[1] != drawn[1]);
+}
+
+TEST_CASE("files and children count against a memory limit") {
+    const ilo::MemoryLimit limit(1'000'000);
+    CHECK_FAULT(ilo::read_file("/dev/zero"), "ILO-R017");
+    CHECK_FAULT(ilo::run("cat", {"/dev/zero"}), "ILO-R017");
+    CHECK_FAULT(ilo::parse_csv(std::string(100'000, ','), ','), "ILO-R017");
+}
+
+TEST_CASE_METHOD(Scratch, "a deadline ends work on files, and leaves none half written") {
+    const std::string pipe = folder + "/pipe";
+    REQUIRE(::mkfifo(pipe.c_str(), 0600) == 0);
+    ilo::write_file(folder + "/old", "old").value();
+    const ilo::Text csv = std::string(1'000'000, 'x');
+    {
+        const ilo::Deadline deadline(20ms);
+        CHECK_FAULT(ilo::read_file(pipe), "ILO-R016");
+        CHECK_FAULT(ilo::write_file(pipe, "unread"), "ILO-R016");
+        CHECK_FAULT(ilo::write_file(folder + "/old", "new"), "ILO-R016");
+        CHECK_FAULT(ilo::write_file(folder + "/new", "new"), "ILO-R016");
+        CHECK_FAULT(ilo::glob(folder, "**"), "ILO-R016");
+        CHECK_FAULT(ilo::parse_csv(csv, ','), "ILO-R016");
+    }
+    CHECK(shown(ilo::read_file(folder + "/old")) == "~old");
+    CHECK(shown(ilo::list_directory(folder)) == "~[old, pipe]");
 }
 
 TEST_CASE("a deadline ends a wait") {

@@ -1,4 +1,5 @@
 #include <array>
+#include <chrono>
 #include <ctime>
 #include <nlohmann/json.hpp>
 #include <random>
@@ -48,13 +49,86 @@ TEST_CASE("counts may pass RE2's limit") {
           std::array<std::size_t, 4>{0, 1, 1, 0});
 }
 
-TEST_CASE("no match falls inside a char") {
-    CHECK(ilo::regex_replace(ilo::Regex(R"(\B)"), "|", "ž") == "|ž|");
+TEST_CASE("nested counts mean what they say, with groups too") {
+    const std::string text(1200, 'a');
+    CHECK(found("^(?:a{30}){40}$", text) == '[' + text + ']');
+    CHECK(found("^(?:a{30}){41,}$", text) == "[]");
+    CHECK(found("^(a{1,7}){1,200}$", text) == "[aaa]");
+    CHECK(found("^(a|b){1200}", text + 'b') == "[a]");
+    CHECK(found(R"(\w{1000})", "ž") == "[]");
+    CHECK(found("ba{2,5000}?", "baaaa") == "[baa]");
+}
+
+TEST_CASE("what cannot be matched is refused by name") {
+    const auto reason = [](const std::string& pattern) {
+        return fault_from([&] { (void)ilo::Regex(pattern); });
+    };
+    for (const char* pattern : {"a{0,100000}", "((a{999}){999}){999}", "a{99999999999}"}) {
+        CHECK_THAT(reason(pattern), Catch::EndsWith("more than 100000 elements"));
+    }
+    CHECK_THAT(reason(std::string(251, '(')), Catch::EndsWith("deeper than 250 levels"));
+    CHECK_THAT(reason(R"(\p{Age=6.0})"), Catch::EndsWith("property 'Age=6.0' is not supported"));
+    CHECK_THAT(reason(R"(\p{Foo=Greek})"), Catch::EndsWith("'Foo=Greek' is not supported"));
+    CHECK_THAT(reason(R"((?-u)\xe9)"), Catch::EndsWith("bytes above ASCII is not supported"));
+    CHECK_THAT(reason("(?<n>a)(?<n>b)"), Catch::EndsWith("two groups are named 'n'"));
+}
+
+// The expectations of the next three are what Rust's engine gives.
+TEST_CASE("assertions see words and line ends in any script") {
+    const auto marked = [](const ilo::Text& pattern, const ilo::Text& subject) {
+        return ilo::regex_replace(ilo::Regex(pattern), "|", subject).str();
+    };
+    CHECK(marked(R"(\b)", "žal—é") == "|žal|—|é|");
+    CHECK(marked(R"(\B)", "žal —") == "ž|a|l |—|");
+    CHECK(marked(R"((?-u:\b))", "žal") == "ž|al|");
+    CHECK(marked(R"((?-u:\B))", "ž") == "|ž|");
+    CHECK(marked(R"(\<)", "ab cd") == "|ab |cd");
+    CHECK(marked(R"(\b{end})", "až cd") == "až| cd|");
+    CHECK(marked(R"(\b{start-half})", "a, b") == "|a,| |b");
+    CHECK(marked(R"(\b{end-half})", "a, b") == "a|,| b|");
+    CHECK(marked("(?mR)^", "a\r\nb\rc\r") == "|a\r\n|b\r|c\r|");
+    CHECK(marked("(?mR)$", "a\r\nb\nc") == "a|\r\nb|\nc|");
+    CHECK(found(R"(\b(\w+?)(é)?\b)", "— café") == "[caf, é]");
+}
+
+TEST_CASE("Unicode properties are exact, and their names loose") {
+    CHECK(found(R"(\P{sc!=Greek})", "aα") == "[α]");
+    CHECK(found(R"(\p{Is_Grek}\p{gc:currency symbol})", "α€") == "[α€]");
+    CHECK(found(R"(\p{scx=Hira})", "あーア") == "[あ, ー]");
+    CHECK(found(R"(\p{sc=Hira})", "あーア") == "[あ]");
+    CHECK(found(R"(\p{Uppercase}\p{Lowercase}\w)", "Ⓐªⓐ") == "[Ⓐªⓐ]");
+    CHECK(found(R"(\p{Emoji_Presentation})", "1🙂") == "[🙂]");
+    CHECK(found(R"(\pC)", "a\u0378") == "[\u0378]");
+}
+
+TEST_CASE("case is folded before a class is negated") {
+    CHECK(found(R"((?i)\x{212a})", "kK") == "[k, K]");
+    CHECK(found(R"((?i)[\W])", "ks-") == "[-]");
+    CHECK(found(R"((?i)\P{Lu})", "aA1") == "[1]");
+    CHECK(found("(?i)σ", "Σς") == "[Σ, ς]");
+    CHECK(found("(?i-u)k", "K\u212a") == "[K]");
+    CHECK(found("a|[Aa]", "A") == "[A]");
+}
+
+TEST_CASE("a deadline changes no match, and ends a slow search") {
+    std::string lines;
+    for (int i = 0; i < 400; ++i) lines += "key" + std::to_string(i) + " = value;\n";
+    // A pattern this large is searched in windows. No char divides the subject for the second.
+    for (const char* pattern : {R"((?m)^\w+|;$|\z|x{90000})", R"((?s)\d;?.{9}|x{90000})"}) {
+        const std::string unlimited = found(pattern, lines);
+        const ilo::Deadline deadline(std::chrono::seconds(10));
+        CHECK(found(pattern, lines) == unlimited);
+    }
+    const ilo::Deadline deadline(std::chrono::milliseconds(20));
+    CHECK_FAULT(found("a*b|a", std::string(1'000'000, 'a')), "ILO-R016");
 }
 
 TEST_CASE("a pattern outlives the thread's memory of it") {
     const ilo::Regex first("(a)(b)(c)(d)(e)(f)(g)(h)(i)");
-    for (int i = 0; i < 300; ++i) REQUIRE(found(ilo::str(i), ilo::str(i)) == '[' + shown(i) + ']');
+    for (int i = 0; i < 2200; ++i) {
+        const ilo::Text number = ilo::str(i % 2100);
+        REQUIRE(found(number, number) == '[' + number.str() + ']');
+    }
     CHECK(ilo::regex_replace(first, "$9$1", "abcdefghi") == "ia");
 }
 
@@ -68,6 +142,17 @@ TEST_CASE("JSON errors give their place") {
     CHECK(error(std::string(100'000, '[')) ==
           "^nested deeper than 127 levels at line 1 column 128");
     CHECK(ilo::parse_json(std::string(127, '[') + std::string(127, ']')).has_value());
+}
+
+TEST_CASE("the limits hold within one token of JSON") {
+    const ilo::Text json = '"' + std::string(1'000'000, 'x') + '"';
+    {
+        const ilo::MemoryLimit limit(2'000'000);
+        CHECK_FAULT(ilo::parse_json(json), "ILO-R017");
+    }
+    const ilo::Text blanks = std::string(1'000'000, ' ');
+    const ilo::Deadline deadline(std::chrono::seconds(0));
+    CHECK_FAULT(ilo::parse_json(blanks), "ILO-R016");
 }
 
 TEST_CASE("JSON keeps the sign of zero, and the last of two keys") {

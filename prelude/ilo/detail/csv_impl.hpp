@@ -2,7 +2,6 @@
 #ifndef ILO_DETAIL_CSV_IMPL_HPP
 #define ILO_DETAIL_CSV_IMPL_HPP
 
-#include <algorithm>
 #include <string_view>
 
 #include <ilo/csv.hpp>
@@ -13,7 +12,12 @@ namespace detail::csv {
 
 inline constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
 
-inline bool is_blank(std::string_view line) { return line.find_first_not_of(" \t") == line.npos; }
+inline bool is_blank(std::string_view line) {
+    for (const char byte : paced(line)) {
+        if (byte != ' ' && byte != '\t') return false;
+    }
+    return true;
+}
 
 class Reader {
 public:
@@ -68,7 +72,7 @@ private:
 
     [[nodiscard]] std::size_t line_of(std::size_t offset) const {
         std::size_t line = 1;
-        for (std::size_t at = 0; at < offset; ++at) {
+        for (const std::size_t at : paced(offset)) {
             if (bytes_[at] == '\n' || (bytes_[at] == '\r' && bytes_[at + 1] != '\n')) ++line;
         }
         return line;
@@ -86,14 +90,17 @@ private:
     }
 
     [[nodiscard]] std::size_t end_of_cell(std::size_t at) const {
-        while (at < bytes_.size() && bytes_[at] != separator_ && !ends_line(bytes_[at])) ++at;
+        while (at < bytes_.size() && bytes_[at] != separator_ && !ends_line(bytes_[at])) {
+            pace_scan(++at);
+        }
         return at;
     }
 
     // Stops on what ends the cell, or on a quote that is never closed.
     Text read_cell() {
+        spend(1);
         const std::size_t start = at_;
-        while (at_ < bytes_.size() && bytes_[at_] == ' ' && separator_ != ' ') ++at_;
+        while (at_ < bytes_.size() && bytes_[at_] == ' ' && separator_ != ' ') pace_scan(++at_);
         if (at_ == bytes_.size() || bytes_[at_] != '"') {
             at_ = end_of_cell(at_);
             return subtext(text_, start, at_ - start);
@@ -103,6 +110,7 @@ private:
         std::size_t from = at_ + 1;
         while (true) {
             const std::size_t quote = bytes_.find('"', from);
+            spend(1);
             unclosed_ = quote == bytes_.npos;
             if (unclosed_) return {};
             cell.put_bytes(bytes_.substr(from, quote - from));
@@ -134,31 +142,30 @@ public:
             put_keyed_rows(rows);
             return out_.finish();
         }
-        for (const Value& row : rows) {
+        for (const Value& row : paced(rows)) {
             if (!row.is_list()) {
                 fail_kind(errc::argument, "a table", "lists as rows", row.kind(), where_);
             }
             has_columns_ = has_columns_ || list_of(row).size() > 1;
         }
-        for (const Value& row : rows) put_row(list_of(row));
+        for (const Value& row : paced(rows)) put_row(list_of(row));
         return out_.finish();
     }
 
 private:
     [[nodiscard]] bool needs_quotes(std::string_view cell, bool alone) const {
-        const auto is_special = [&](char byte) {
-            return byte == separator_ || byte == '"' || ends_line(byte);
-        };
-        if (std::ranges::any_of(cell, is_special)) return true;
+        for (const char byte : paced(cell)) {
+            if (byte == separator_ || byte == '"' || ends_line(byte)) return true;
+            if (!also_quoted_.empty() && also_quoted_.find(byte) != cell.npos) return true;
+        }
         if (alone && has_columns_ && is_blank(cell)) return true;
-        if (out_.view().empty() && cell.starts_with(byte_order_mark)) return true;
-        if (also_quoted_.empty()) return false;
-        return cell.find_first_of(also_quoted_) != cell.npos ||
-               (out_.view().empty() && cell.starts_with("sep="));
+        if (!out_.view().empty()) return false;
+        return cell.starts_with(byte_order_mark) ||
+               (!also_quoted_.empty() && cell.starts_with("sep="));
     }
 
     void put_row(const List<Value>& cells) {
-        for (const Value& cell : cells) {
+        for (const Value& cell : paced(cells)) {
             if (&cell != cells.begin()) out_.put(separator_);
             const Text text = cell.is_nil() ? Text() : printed(cell);
             if (!needs_quotes(text, cells.size() == 1)) {
@@ -166,7 +173,7 @@ private:
                 continue;
             }
             out_.put('"');
-            for (const char byte : text.view()) {
+            for (const char byte : paced(text)) {
                 if (byte == '"') out_.put('"');
                 out_.put(byte);
             }
@@ -183,23 +190,30 @@ private:
                       where_);
         }
         List<Field> fields;
-        for (const auto& [key, value] : map_of(row)) fields.push_back({printed(key), value});
+        for (const auto& [key, value] : map_of(row)) {
+            spend(1);
+            fields.push_back({printed(key), value});
+        }
         return json_object(std::move(fields));
     }
 
     void put_keyed_rows(const List<Value>& rows) {
         List<Value> header;
         if (rows.front().is_map()) {
-            for (const auto& entry : map_of(rows.front())) header.push_back(printed(entry.first));
+            for (const auto& entry : map_of(rows.front())) {
+                spend(1);
+                header.push_back(printed(entry.first));
+            }
         } else {
             const Value sorted = keyed_row(rows.front());
             for (const Field& column : sorted.fields()) header.push_back(column.name);
         }
         put_row(header);
-        for (const Value& row : rows) {
+        for (const Value& row : paced(rows)) {
             const Value keyed = row.is_record() ? row : keyed_row(row);
             List<Value> cells;
-            for (const Value& name : header) cells.push_back(try_field(keyed, text_of(name)));
+            for (const Value& name : paced(header))
+                cells.push_back(try_field(keyed, text_of(name)));
             put_row(cells);
         }
     }

@@ -17,6 +17,13 @@ inline constexpr std::string_view usual_separators = ",;\t";
 
 inline bool ends_line(char byte) { return byte == '\n' || byte == '\r'; }
 
+// For loops over bytes that stop where the text says.
+inline void pace_scan(std::size_t at) {
+    if (at % few_bytes == 0) [[unlikely]] {
+        spend(few_bytes / 4);
+    }
+}
+
 // The X of a first line `sep=X`.
 inline std::optional<std::string_view> named_separator(std::string_view table) {
     if (!table.starts_with("sep=") || table.size() == 4 || ends_line(table[4])) return std::nullopt;
@@ -35,9 +42,11 @@ struct RowShape {
 
 // The separator is not known yet, so a quote may open after any of them.
 inline RowShape measure_row(std::string_view table, std::size_t& at) {
+    spend(1);
     RowShape shape;
     bool may_open = true;
     for (; at < table.size() && (shape.unclosed || !ends_line(table[at])); ++at) {
+        pace_scan(at);
         const char byte = table[at];
         if (byte == ' ') continue;
         if (byte != '\t') shape.blank = false;

@@ -26,7 +26,8 @@ ILO_INLINE Result<Value, Text> read_data(const Text& path, const Text& format) {
 ILO_INLINE Result<Value, Text> read_data(const Text& path) {
     const std::string_view name = path.view().substr(path.view().rfind('/') + 1);
     const std::size_t dot = name.rfind('.');
-    std::string extension(dot != name.npos && dot > 0 ? name.substr(dot + 1) : "");
+    constexpr std::size_t longest = 5;  // One more than in "json".
+    std::string extension(dot != name.npos && dot > 0 ? name.substr(dot + 1, longest) : "");
     for (char& letter : extension) {
         if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter | 0x20);
     }
@@ -55,6 +56,7 @@ ILO_INLINE List<Result<Value, Text>> read_json_lines(const Text& path, detail::W
     std::size_t number = 0;
     for (const Text& line : *lines) {
         ++number;
+        detail::spend(1 + line.size() / detail::bytes_per_step, where);
         if (line.view().find_first_not_of(" \t\r") == std::string_view::npos) continue;
         values.push_back(detail::parse_json_at(line, number));
     }

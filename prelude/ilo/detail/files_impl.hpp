@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cstdint>
 #include <string>
-#include <vector>
 
 #include <ilo/detail/glob_pattern.hpp>
+#include <ilo/detail/scratch.hpp>
 #include <ilo/detail/system.hpp>
 #include <ilo/detail/text_decoding.hpp>
 #include <ilo/files.hpp>
@@ -15,43 +15,45 @@
 namespace ilo::inline v1 {
 namespace detail {
 
-inline Result<Text, Text> decode_file(std::string bytes) {
-    const bool is_utf32 = bytes.starts_with(std::string_view("\xff\xfe\0\0", 4));
-    if (!is_utf32 && (bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff"))) {
-        bytes = utf8_from_utf16(bytes, bytes[0] == '\xfe');
-    } else if (looks_like_utf16(bytes, true) || looks_like_utf16(bytes, false)) {
+inline Result<Text, Text> decode_file(TextBuilder& bytes) {
+    if (looks_like_utf16(bytes.view(), true) || looks_like_utf16(bytes.view(), false)) {
         return ilo::err(
             "stream did not contain valid UTF-8 at line 1, but seems to be UTF-16 without a "
             "byte-order mark; save the file as UTF-8");
     }
-    const std::string_view text =
-        std::string_view(bytes).substr(bytes.starts_with("\xef\xbb\xbf") ? 3 : 0);
-    const std::string_view valid = text.substr(0, valid_utf8_prefix(text));
-    if (valid.size() == text.size()) return ilo::ok(trusted_text(text));
+    const auto [text, whole] = decode_unicode(bytes);
+    if (whole) return ilo::ok(text);
     return ilo::err(
         ilo::format("stream did not contain valid UTF-8 at line {}; save the file as UTF-8",
-                    std::ranges::count(valid, line_end_of(text)) + 1));
+                    count_lines(text, line_end_of(text)) + 1));
 }
 
 // A subfolder that cannot be read is listed without its content.
 inline int gather_paths(const std::string& root, const std::string& prefix, std::size_t levels,
-                        std::vector<Text>& paths) {
-    std::vector<os::FolderEntry> entries;
+                        ScratchVector<Text>& paths) {
+    ScratchVector<os::FolderEntry> entries;
     if (const int error = os::list_folder(prefix.empty() ? root : root + '/' + prefix, entries))
         return error;
-    for (const auto& [name, is_folder] : entries) {
-        paths.push_back(Text::lossy(prefix + name));
-        if (is_folder && levels > 1) gather_paths(root, prefix + name + '/', levels - 1, paths);
+    for (const auto& [name, is_folder] : paced(entries)) {
+        const std::string path = prefix + name.c_str();
+        paths.push_back(Text::lossy(path));
+        if (is_folder && levels > 1) gather_paths(root, path + '/', levels - 1, paths);
     }
     return 0;
 }
 
 inline Result<List<Text>, Text> paths_under(const Text& folder, std::size_t levels) {
-    std::vector<Text> paths;
-    if (const int error = gather_paths(folder.str(), "", levels, paths))
+    ScratchVector<Text> paths;
+    if (const int error = gather_paths(os::path_of(folder), "", levels, paths))
         return ilo::err(os::describe(error));
-    std::sort(paths.begin(), paths.end());
-    return ilo::ok(List<Text>(paths));
+    std::sort(paths.begin(), paths.end(), [](const Text& a, const Text& b) {
+        spend(1);
+        return a < b;
+    });
+    List<Text> sorted;
+    sorted.reserve(paths.size());
+    for (const Text& path : paced(paths)) sorted.push_back(path);
+    return ilo::ok(std::move(sorted));
 }
 
 ILO_INLINE List<Text> lines_of(const Text& text) {
@@ -60,6 +62,7 @@ ILO_INLINE List<Text> lines_of(const Text& text) {
     List<Text> lines;
     for (std::size_t start = 0; start < bytes.size();) {
         const std::size_t end = std::min(bytes.find(line_end, start), bytes.size());
+        spend(1 + (end - start) / bytes_per_step);
         const bool has_return = end > start && end < bytes.size() && bytes[end - 1] == '\r';
         lines.push_back(subtext(text, start, end - start - (has_return ? 1 : 0)));
         start = end + 1;
@@ -69,7 +72,7 @@ ILO_INLINE List<Text> lines_of(const Text& text) {
 
 ILO_INLINE Text join_lines(const List<Text>& lines) {
     TextBuilder out;
-    for (const Text& line : lines) {
+    for (const Text& line : paced(lines)) {
         out.put_text(line);
         out.put('\n');
     }
@@ -79,10 +82,10 @@ ILO_INLINE Text join_lines(const List<Text>& lines) {
 }  // namespace detail
 
 ILO_INLINE Result<Text, Text> read_file(const Text& path) {
-    std::string bytes;
-    if (const int error = detail::os::read_file(path.str(), bytes))
+    detail::TextBuilder bytes;
+    if (const int error = detail::os::read_file(detail::os::path_of(path), bytes))
         return ilo::err(detail::os::describe(error));
-    return detail::decode_file(std::move(bytes));
+    return detail::decode_file(bytes);
 }
 
 ILO_INLINE Result<List<Text>, Text> read_lines(const Text& path) {
@@ -93,7 +96,7 @@ ILO_INLINE Result<List<Text>, Text> read_lines(const Text& path) {
 
 ILO_INLINE Result<Text, Text> write_file(const Text& path, const Text& content) {
     if (path.view().starts_with("/dev/")) flush_output();
-    if (const int error = detail::os::write_file(path.str(), content))
+    if (const int error = detail::os::write_file(detail::os::path_of(path), content))
         return ilo::err(detail::os::describe(error));
     return ilo::ok(path);
 }

@@ -3,11 +3,13 @@
 
 #include <algorithm>
 #include <string_view>
-#include <vector>
+
+#include <ilo/core.hpp>
+#include <ilo/detail/scratch.hpp>
 
 namespace ilo::inline v1::detail::glob_pattern {
 
-using Pieces = std::vector<std::string_view>;
+using Pieces = ScratchVector<std::string_view>;
 
 // Takes the first char of a UTF-8 text. Chars compare as their bytes do.
 inline std::string_view take_char(std::string_view& text) {
@@ -22,6 +24,7 @@ inline Pieces segments_of(std::string_view path) {
     Pieces segments;
     for (std::size_t start = 0; start <= path.size();) {
         const std::size_t end = std::min(path.find('/', start), path.size());
+        spend(1 + (end - start) / bytes_per_step);
         segments.push_back(path.substr(start, end - start));
         start = end + 1;
     }
@@ -41,6 +44,7 @@ inline Pieces tokens_of(std::string_view pattern) {
         const bool negated = pattern.starts_with("[!") || pattern.starts_with("[^");
         const std::size_t end =
             pattern[0] == '[' ? pattern.find(']', negated ? 3 : 2) : pattern.npos;
+        spend(1 + (pattern[0] == '[' ? std::min(end, pattern.size()) / bytes_per_step : 0));
         if (end == pattern.npos) {
             tokens.push_back(take_char(pattern));
         } else {
@@ -56,6 +60,7 @@ inline bool token_matches(std::string_view token, std::string_view letter) {
     const bool negated = token[1] == '!' || token[1] == '^';
     std::string_view members = token.substr(0, token.size() - 1).substr(negated ? 2 : 1);
     while (!members.empty()) {
+        spend(1);
         const std::string_view low = take_char(members);
         std::string_view high = low;
         if (members.size() > 1 && members[0] == '-') {
@@ -75,6 +80,7 @@ bool sequence_matches(const Pieces& pattern, const Pieces& items, std::string_vi
     std::size_t after_star = 0;
     std::size_t star_end = 0;
     for (std::size_t item = 0; item < items.size();) {
+        spend(1);
         if (next < pattern.size() && pattern[next] == star) {
             after_star = ++next;
             star_end = item;

@@ -2,40 +2,36 @@
 #ifndef ILO_DETAIL_HTTP_CLIENT_HPP
 #define ILO_DETAIL_HTTP_CLIENT_HPP
 
-#if !__has_include(<curl/curl.h>)
-#error "ilo's HTTP builtins need libcurl: install the package libcurl4-openssl-dev"
-#endif
-
-#include <curl/curl.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <exception>
 #include <list>
-#include <memory>
 #include <new>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include <ilo/core.hpp>
+#include <ilo/detail/http_connections.hpp>
+#include <ilo/detail/http_text.hpp>
+#include <ilo/detail/scratch.hpp>
 
 namespace ilo::inline v1::detail::http {
 
 inline constexpr std::size_t most_body_bytes = std::size_t{64} << 20;
+inline constexpr std::size_t most_head_bytes = std::size_t{1} << 20;
 inline constexpr long most_idle_seconds = 30;
 inline constexpr int most_redirects = 10;
-inline constexpr std::size_t most_at_once = 10;
 
-using Headers = std::vector<std::pair<std::string, std::string>>;
+using Headers = ScratchVector<std::pair<Text, Text>>;
 
 struct Request {
-    std::string url;
+    ScratchString url;
     std::string method = "GET";
     Headers headers{};
-    std::optional<std::string> body{};
+    std::optional<Text> body{};
     double timeout = 0;  // In seconds, for the whole request. With 0, only idling ends it.
 };
 
@@ -43,14 +39,12 @@ struct Reply {
     std::string failure{};   // Empty when a whole response arrived, whatever its status.
     bool transient = false;  // Whether the failure might pass.
     long status = 0;
-    std::string body{};
+    curl_off_t retry_after = 0;  // In seconds.
+    Body body{};
 };
 
-inline bool equal_ignoring_case(std::string_view text, std::string_view lower_case) {
-    const auto lower = [](char c) {
-        return c >= 'A' && c <= 'Z' ? static_cast<char>(c | 0x20) : c;
-    };
-    return std::ranges::equal(text, lower_case, {}, lower);
+inline bool equal_ignoring_case(std::string_view text, std::string_view lower) {
+    return text.size() == lower.size() && lower_case(text) == lower;
 }
 
 inline bool has_header(const Headers& headers, std::string_view lower_case_name) {
@@ -62,42 +56,31 @@ inline bool has_header(const Headers& headers, std::string_view lower_case_name)
 // Why the request must not be sent, or nothing.
 inline std::string objection_to(const Request& request) {
     const auto is_control = [](char c) { return static_cast<unsigned char>(c) < ' ' && c != '\t'; };
-    const std::string_view scheme =
-        std::string_view(request.url).substr(0, request.url.find("://"));
-    if (scheme == request.url ||
+    const std::string_view url = request.url;
+    std::size_t size = url.size();
+    for (const auto& [name, value] : request.headers) size += name.size() + value.size();
+    if (size > most_head_bytes) return "the URL and the headers are larger than 1 MiB";
+    const std::string_view scheme = url.substr(0, url.find("://"));
+    if (scheme == url ||
         (!equal_ignoring_case(scheme, "http") && !equal_ignoring_case(scheme, "https"))) {
         return "the URL must start with http:// or https://";
     }
-    if (std::ranges::any_of(request.url, is_control)) return "the URL holds a control character";
+    if (std::ranges::any_of(url, is_control)) return "the URL holds a control character";
     for (const auto& [name, value] : request.headers) {
-        if (std::ranges::any_of(name + value, is_control)) {
+        if (std::ranges::any_of(name.str() + value.str(), is_control)) {
             return "a header holds a line break or another control character";
         }
-        if (name.empty() || name.find_first_of(" \t:;") != std::string::npos) {
-            return "'" + name + "' is not the name of a header";
+        if (name.empty() || name.view().find_first_of(" \t:;") != std::string::npos) {
+            return "'" + name.str() + "' is not the name of a header";
         }
     }
     return {};
 }
 
-template <auto release>
-struct Releaser {
-    void operator()(auto* pointer) const { release(pointer); }
-};
-
-template <typename T, auto release>
-using Owned = std::unique_ptr<T, Releaser<release>>;
-
-template <typename T>
-T* allocated(T* pointer) {
-    if (pointer == nullptr) throw std::bad_alloc();
-    return pointer;
-}
-
 // Scheme, host and port.
-inline std::string origin_of(const std::string& url) {
+inline std::string origin_of(const char* url) {
     const Owned<CURLU, curl_url_cleanup> parsed(allocated(curl_url()));
-    if (curl_url_set(parsed.get(), CURLUPART_URL, url.c_str(), 0) != CURLUE_OK) return url;
+    if (curl_url_set(parsed.get(), CURLUPART_URL, url, 0) != CURLUE_OK) return url;
     std::string origin;
     for (const CURLUPart name : {CURLUPART_SCHEME, CURLUPART_HOST, CURLUPART_PORT}) {
         char* text = nullptr;
@@ -108,37 +91,31 @@ inline std::string origin_of(const std::string& url) {
     return origin;
 }
 
-// Each thread keeps its own connections. libcurl counts its initialisations, so the host may make
-// and undo its own; ours is never undone, since other threads may outlive main.
-inline CURLM* thread_connections() {
-    [[maybe_unused]] static const CURLcode initialised = curl_global_init(CURL_GLOBAL_DEFAULT);
-    thread_local const auto pool = [] {
-        Owned<CURLM, curl_multi_cleanup> made(allocated(curl_multi_init()));
-        curl_multi_setopt(made.get(), CURLMOPT_MAXCONNECTS, static_cast<long>(2 * most_at_once));
-        return made;
-    }();
-    return pool.get();
-}
-
 // One request on its way. It follows redirects itself, because libcurl would hand every header but
 // Authorization and Cookie to the other host, and API keys go by many names.
 class Transfer {
 public:
-    Transfer(Request request, Reply& reply) : request_(std::move(request)), reply_(reply) {}
+    Transfer(CURLM* pool, Request request, std::size_t number)
+        : request_(std::move(request)), number_(number), pool_(pool) {}
     Transfer(const Transfer&) = delete;
     Transfer& operator=(const Transfer&) = delete;
     ~Transfer() { curl_multi_remove_handle(pool_, handle_.get()); }
 
     [[nodiscard]] bool owns(const CURL* handle) const { return handle == handle_.get(); }
+    [[nodiscard]] std::size_t number() const { return number_; }
+    [[nodiscard]] Reply& reply() { return reply_; }
 
     // Gives false when there is nothing to wait for.
     bool start() {
         reply_ = {.failure = objection_to(request_)};
         if (!reply_.failure.empty()) return false;
         curl_easy_reset(handle_.get());
+        received_.emplace();
+        sendings_ = 0;
         set_target();
         set_headers();
         set_limits();
+        if (!is_idempotent()) forbid_resending();
         if (curl_multi_add_handle(pool_, handle_.get()) != CURLM_OK) throw std::bad_alloc();
         return true;
     }
@@ -146,11 +123,15 @@ public:
     // Gives true when it goes on, after a redirect.
     bool finish(CURLcode code) {
         curl_multi_remove_handle(pool_, handle_.get());
+        if (interruption_) std::rethrow_exception(interruption_);
         if (code != CURLE_OK) return give_up(code);
         curl_easy_getinfo(handle_.get(), CURLINFO_RESPONSE_CODE, &reply_.status);
         char* target = nullptr;
         curl_easy_getinfo(handle_.get(), CURLINFO_REDIRECT_URL, &target);
-        if (target == nullptr) return false;
+        if (target == nullptr) {
+            complete_reply();
+            return false;
+        }
         if (++redirects_ > most_redirects) return give_up(CURLE_TOO_MANY_REDIRECTS);
         redirect(target);
         return start();
@@ -158,31 +139,53 @@ public:
 
 private:
     template <typename T>
-    void set(CURLoption option, T value) {
-        curl_easy_setopt(handle_.get(), option, value);
+    bool set(CURLoption option, T value) {
+        return curl_easy_setopt(handle_.get(), option, value) == CURLE_OK;
+    }
+
+    [[nodiscard]] bool is_idempotent() const {
+        return request_.method != "POST" && request_.method != "PATCH";
     }
 
     void set_target() {
         set(CURLOPT_URL, request_.url.c_str());
         set(CURLOPT_USERAGENT, "ilo2cpp");
+        set(CURLOPT_ACCEPT_ENCODING, "");  // All that libcurl can decompress.
+        set(CURLOPT_OPENSOCKETFUNCTION, &open_socket);
         set(CURLOPT_ERRORBUFFER, error_.data());
         set(CURLOPT_WRITEFUNCTION, &receive);
-        set(CURLOPT_WRITEDATA, &reply_.body);
+        set(CURLOPT_WRITEDATA, this);
         if (!request_.body) return;
         set(CURLOPT_POSTFIELDSIZE_LARGE, static_cast<curl_off_t>(request_.body->size()));
         set(CURLOPT_POSTFIELDS, request_.body->data());
         set(CURLOPT_CUSTOMREQUEST, request_.method.c_str());
     }
 
+    // When a reused connection dies before the reply, libcurl sends the request again on a new one.
+    // But the server may have acted on it.
+    void forbid_resending() {
+#if LIBCURL_VERSION_NUM >= 0x075000
+        const curl_prereq_callback before_sending = [](void* data, char*, char*, int, int) {
+            const bool is_first = ++static_cast<Transfer*>(data)->sendings_ == 1;
+            return is_first ? CURL_PREREQFUNC_OK : CURL_PREREQFUNC_ABORT;
+        };
+        set(CURLOPT_PREREQDATA, this);
+        if (set(CURLOPT_PREREQFUNCTION, before_sending)) return;
+#endif
+        set(CURLOPT_FRESH_CONNECT, 1L);
+    }
+
     void set_headers() {
         headers_.reset();
+        curl_slist* last = nullptr;  // libcurl walks to the end of the list that it is given.
         const auto add = [&](const std::string& line) {
-            curl_slist* first = allocated(curl_slist_append(headers_.get(), line.c_str()));
-            if (!headers_) headers_.reset(first);
+            last = allocated(curl_slist_append(last, line.c_str()));
+            if (!headers_) headers_.reset(last);
+            if (last->next != nullptr) last = last->next;
         };
         // To libcurl, "Name;" is an empty header, and "Name:" drops one that it would add.
         for (const auto& [name, value] : request_.headers) {
-            add(value.empty() ? name + ';' : name + ": " + value);
+            add(name.str() + (value.empty() ? ";" : ": " + value.str()));
         }
         for (const std::string name : {"content-type", "expect"}) {
             if (!has_header(request_.headers, name)) add(name + ':');
@@ -192,6 +195,10 @@ private:
 
     void set_limits() {
         set(CURLOPT_NOSIGNAL, 1L);
+#if LIBCURL_VERSION_NUM >= 0x075700
+        // Giving up must not wait for the resolver's thread, which tidies up after itself.
+        set(CURLOPT_QUICK_EXIT, 1L);
+#endif
         set(CURLOPT_MAXFILESIZE_LARGE, static_cast<curl_off_t>(most_body_bytes));
         if (request_.timeout > 0) {
             const double left = std::clamp(request_.timeout - spent_, 0.001, 2e6);
@@ -205,14 +212,22 @@ private:
 
     // No exception may pass through libcurl.
     static std::size_t receive(char* data, std::size_t /*one*/, std::size_t size, void* target) {
-        std::string& body = *static_cast<std::string*>(target);
-        if (size > most_body_bytes - body.size()) return 0;
+        Transfer& transfer = *static_cast<Transfer*>(target);
+        if (size > most_body_bytes - transfer.received_->view().size()) return 0;
         try {
-            body.append(data, size);
-        } catch (const std::bad_alloc&) {
+            transfer.received_->put_bytes({data, size});
+        } catch (...) {
+            transfer.interruption_ = std::current_exception();
             return 0;
         }
         return size;
+    }
+
+    void complete_reply() {
+        curl_easy_getinfo(handle_.get(), CURLINFO_RETRY_AFTER, &reply_.retry_after);
+        char* type = nullptr;
+        curl_easy_getinfo(handle_.get(), CURLINFO_CONTENT_TYPE, &type);
+        reply_.body = decode_body(*received_, charset_of(type != nullptr ? type : ""));
     }
 
     bool give_up(CURLcode code) {
@@ -229,6 +244,11 @@ private:
                                        CURLE_HTTP2_STREAM};
         reply_ = {.failure = error_[0] != 0 ? error_.data() : curl_easy_strerror(code),
                   .transient = std::ranges::count(transient, code) > 0};
+        // Either libcurl was kept from sending again, or it failed to connect for that.
+        if (sendings_ > 1 || (sendings_ == 1 && code == CURLE_COULDNT_CONNECT)) {
+            reply_.failure = "the connection closed before a reply; the request may have arrived";
+            reply_.transient = true;
+        }
         if (code == CURLE_WRITE_ERROR || code == CURLE_FILESIZE_EXCEEDED) {
             reply_.failure = "the response is larger than the limit of " +
                              std::to_string(most_body_bytes >> 20) + " MiB";
@@ -236,7 +256,7 @@ private:
         return false;
     }
 
-    void redirect(const std::string& target) {
+    void redirect(const char* target) {
         double seconds = 0;
         curl_easy_getinfo(handle_.get(), CURLINFO_TOTAL_TIME, &seconds);
         spent_ += seconds;
@@ -245,7 +265,7 @@ private:
             request_.method = "GET";
             request_.body.reset();
         }
-        if (origin_of(target) != origin_of(request_.url)) {
+        if (origin_of(target) != origin_of(request_.url.c_str())) {
             std::erase_if(request_.headers, [](const auto& header) {
                 return !equal_ignoring_case(header.first, "content-type") &&
                        !equal_ignoring_case(header.first, "accept") &&
@@ -256,44 +276,56 @@ private:
     }
 
     Request request_;
-    Reply& reply_;
+    std::size_t number_;
+    Reply reply_;
+    std::optional<TextBuilder> received_;
+    std::exception_ptr interruption_;
+    int sendings_ = 0;  // Counted only where a second one is forbidden.
     int redirects_ = 0;
     double spent_ = 0;
     std::array<char, CURL_ERROR_SIZE> error_{};
     Owned<curl_slist, curl_slist_free_all> headers_;
-    CURLM* pool_ = thread_connections();
+    CURLM* pool_;
     Owned<CURL, curl_easy_cleanup> handle_{allocated(curl_easy_init())};
 };
 
-// The replies are in the order of the requests.
-inline std::vector<Reply> send_all(std::vector<Request> requests, Where where) {
-    std::vector<Reply> replies(requests.size());
+// Sends `request_for(number)` for each number below `count`, and calls `take(number, reply)` in the
+// order in which the replies arrive.
+template <class RequestFor, class Take>
+void send_all(std::size_t count, RequestFor request_for, Take take, Where where) {
+    ConnectionPool during_shutdown;
+    auto* const kept = thread_instance<ConnectionPool>();
+    CURLM* const pool = (kept != nullptr ? *kept : during_shutdown).handle();
     std::list<Transfer> active;
-    CURLM* pool = thread_connections();
-    for (std::size_t next = 0; next < requests.size() || !active.empty();) {
-        for (; next < requests.size() && active.size() < most_at_once; ++next) {
-            Transfer& transfer = active.emplace_back(std::move(requests[next]), replies[next]);
-            if (!transfer.start()) active.pop_back();
+    const auto conclude = [&](std::list<Transfer>::iterator transfer) {
+        take(transfer->number(), transfer->reply());
+        active.erase(transfer);
+    };
+    for (std::size_t next = 0; next < count || !active.empty();) {
+        for (; next < count && active.size() < most_at_once; ++next) {
+            poll_deadline(where);
+            const auto transfer = active.emplace(active.end(), pool, request_for(next), next);
+            if (!transfer->start()) conclude(transfer);
         }
-        int count = 0;
-        if (curl_multi_perform(pool, &count) != CURLM_OK) throw std::bad_alloc();
+        int left = 0;
+        if (curl_multi_perform(pool, &left) != CURLM_OK) throw std::bad_alloc();
         bool waiting = !active.empty();
-        while (const CURLMsg* done = curl_multi_info_read(pool, &count)) {
+        while (const CURLMsg* done = curl_multi_info_read(pool, &left)) {
             const auto transfer = std::ranges::find_if(
                 active, [&](const Transfer& each) { return each.owns(done->easy_handle); });
-            if (!transfer->finish(done->data.result)) active.erase(transfer);
+            if (!transfer->finish(done->data.result)) conclude(transfer);
             waiting = false;
         }
         if (waiting) curl_multi_poll(pool, nullptr, 0, 20, nullptr);
         poll_deadline(where);
     }
-    return replies;
 }
 
-inline Reply send(Request request, Where where) {
-    std::vector<Request> requests;
-    requests.push_back(std::move(request));
-    return std::move(send_all(std::move(requests), where).front());
+inline Reply send(const Request& request, Where where) {
+    Reply only;
+    const auto keep = [&](std::size_t /*number*/, Reply& reply) { only = std::move(reply); };
+    send_all(1, [&](std::size_t /*number*/) { return request; }, keep, where);
+    return only;
 }
 
 }  // namespace ilo::inline v1::detail::http

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <ctime>
 #include <map>
 #include <optional>
 #include <string>
@@ -50,7 +51,7 @@ inline List<Field> section(const Value& object, std::string_view name, bool requ
 
 inline Endpoint read_endpoint(const Value& object, const Site& site) {
     Endpoint endpoint;
-    endpoint.request.url = setting<Text>(object, "url", site).str();
+    endpoint.request.url = setting<Text>(object, "url", site).view();
     endpoint.request.method =
         method_named(setting<std::optional<Text>>(object, "method", site).value_or(""));
     endpoint.timeout = setting<std::optional<double>>(object, "timeout_secs", site);
@@ -64,8 +65,7 @@ inline Endpoint read_endpoint(const Value& object, const Site& site) {
     Headers& headers = endpoint.request.headers;
     const Site headers_site = site.field("headers");
     for (const auto& [name, value] : section(object, "headers", false, site)) {
-        headers.emplace_back(name.str(),
-                             detail::convert<Text>(value, headers_site.field(name)).str());
+        headers.emplace_back(name, detail::convert<Text>(value, headers_site.field(name)));
     }
     if (!has_header(headers, "content-type"))
         headers.emplace_back("Content-Type", "application/json");
@@ -74,6 +74,7 @@ inline Endpoint read_endpoint(const Value& object, const Site& site) {
 
 inline bool holds_function(const Value& value) {
     guard_stack();
+    spend(1);
     const auto in_field = [](const Field& part) { return holds_function(part.value); };
     const auto in_entry = [](const auto& entry) { return holds_function(entry.second); };
     if (value.is_list()) return std::ranges::any_of(list_of(value), holds_function);
@@ -84,6 +85,7 @@ inline bool holds_function(const Value& value) {
 
 // An object whose only key is "ok" or "err" stands for a Result.
 inline Value with_results(const Value& json) {
+    spend(1);
     if (json.is_list()) {
         List<Value> list;
         for (const Value& element : list_of(json)) list.push_back(with_results(element));
@@ -155,19 +157,27 @@ inline std::string_view reason_phrase(long status) {
     return "<unknown status code>";
 }
 
-// A pause goes in steps, so that a Deadline can end it.
+// It goes in steps, so that a Deadline can end it.
+inline void pause_for(curl_off_t milliseconds, Where where) {
+    constexpr long step = 20;
+    for (; milliseconds > 0; milliseconds -= step) {
+        timespec left{0, step * 1'000'000};
+        while (::nanosleep(&left, &left) != 0) continue;
+        poll_deadline(where);
+    }
+}
+
+// A server that asks for a longer pause than this gets no further try.
+inline constexpr curl_off_t longest_retry_after = 60;
+
 inline Reply send_with_retries(const Request& request, double retries, Where where) {
-    constexpr int step_ms = 20;
-    int pause_ms = 100;
+    curl_off_t milliseconds = 100;
     for (std::int64_t left = truncate(retries);; --left) {
         Reply reply = send(request, where);
         const bool might_pass = reply.transient || reply.status == 429 || reply.status >= 500;
-        if (!might_pass || left <= 0) return reply;
-        for (int waited = 0; waited < pause_ms; waited += step_ms) {
-            curl_multi_poll(thread_connections(), nullptr, 0, step_ms, nullptr);
-            poll_deadline(where);
-        }
-        pause_ms = std::min(pause_ms * 2, 5000);
+        if (!might_pass || left <= 0 || reply.retry_after > longest_retry_after) return reply;
+        pause_for(std::max(milliseconds, reply.retry_after * 1000), where);
+        milliseconds = std::min<curl_off_t>(milliseconds * 2, 5000);
     }
 }
 
@@ -181,19 +191,19 @@ inline Result<Value, Text> call_endpoint(const ToolInfo& tool, const List<Value>
 
     const Endpoint& endpoint = found->second;
     Request request = endpoint.request;
-    request.body = reply_text(json_object({{"args", arguments}})).str();
+    request.body = reply_text(json_object({{"args", arguments}}));
     request.timeout = endpoint.timeout.value_or(tool.options.timeout);
     const Reply reply =
         send_with_retries(request, endpoint.retries.value_or(tool.options.retries), where);
     if (!reply.failure.empty()) fail_tool(tool, Text::lossy(reply.failure), where);
 
-    const Text body = Text::lossy(reply.body);
+    const Text& body = reply.body.text;
     const Result<Value, Text> json = parse_json(body);
     if (reply.status / 100 != 2) {
         return ilo::err(ilo::format("HTTP {} {}: {}", reply.status, reason_phrase(reply.status),
                                     json ? ilo::to_json(*json) : body));
     }
-    if (body != reply.body) fail_tool(tool, "the reply is not valid UTF-8", where);
+    if (!reply.body.flaw.empty()) fail_tool(tool, "the reply is " + reply.body.flaw, where);
     if (!json) fail_tool(tool, "the reply is not JSON: " + json.error(), where);
     return ilo::ok(with_results(*json));
 }

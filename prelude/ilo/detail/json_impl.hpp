@@ -9,15 +9,71 @@
 #include <algorithm>
 #include <charconv>
 #include <cstdint>
+#include <iterator>
 #include <nlohmann/json.hpp>
 #include <string>
-#include <vector>
 
+#include <ilo/detail/scratch.hpp>
 #include <ilo/detail/text_decoding.hpp>
 #include <ilo/json.hpp>
 
 namespace ilo::inline v1 {
 namespace detail {
+
+// Hands a text to nlohmann in blocks, and applies the thread's limits between them: a single token
+// may be as long as the text.
+class JsonFeed {
+public:
+    struct Iterator {
+        using iterator_category = std::input_iterator_tag;
+        using value_type = char;
+        using difference_type = std::ptrdiff_t;
+        using pointer = const char*;
+        using reference = const char&;
+
+        reference operator*() const { return *at; }
+        Iterator& operator++() {
+            ++at;
+            return *this;
+        }
+
+        // Only the end is ever compared with.
+        bool operator==(const Iterator& end) const {
+            if (at != block_end) [[likely]] {
+                return false;
+            }
+            if (at == end.at) return true;
+            block_end += feed->admit(static_cast<std::size_t>(end.at - at));
+            return false;
+        }
+
+        const char* at;
+        mutable const char* block_end;
+        JsonFeed* feed;
+    };
+
+    Iterator iterator_at(const char* place) { return {place, place, this}; }
+
+    // nlohmann empties its buffers at each string and number.
+    void note_token() { buffered_ = 0; }
+
+private:
+    std::size_t admit(std::size_t left) {
+        constexpr std::size_t copies = 4;  // Two buffers, which grow by doubling.
+        const std::size_t size = std::min(left, std::size_t{8} << 10);
+        spend(size);
+        if (buffered_ > most_buffered_) {
+            charge_.add(copies * (buffered_ - most_buffered_));
+            most_buffered_ = buffered_;
+        }
+        buffered_ += size;
+        return size;
+    }
+
+    std::size_t buffered_ = 0;
+    std::size_t most_buffered_ = 0;
+    MemoryCharge charge_;
+};
 
 // Takes nlohmann's SAX events. The keys and values of unfinished containers wait on one stack.
 class JsonReader {
@@ -31,7 +87,10 @@ public:
             return ilo::err(located("unexpected NUL", nul));
         }
         items_.reserve(32);
-        if (!nlohmann::json::sax_parse(json_.begin(), json_.end(), this)) return ilo::err(error_);
+        if (!nlohmann::json::sax_parse(feed_.iterator_at(json_.data()),
+                                       feed_.iterator_at(json_.data() + json_.size()), this)) {
+            return ilo::err(error_);
+        }
         return ilo::ok(std::move(items_.front()));
     }
 
@@ -39,11 +98,11 @@ public:
     bool boolean(bool truth) { return add(truth); }
     // Only a number with a minus sign comes here.
     bool number_integer(std::int64_t number) {
-        return add(number == 0 ? -0.0 : static_cast<double>(number));
+        return add_token(number == 0 ? -0.0 : static_cast<double>(number));
     }
-    bool number_unsigned(std::uint64_t number) { return add(static_cast<double>(number)); }
-    bool number_float(double number, const std::string& /*spelling*/) { return add(number); }
-    bool string(const std::string& text) { return add(trusted_text(text)); }
+    bool number_unsigned(std::uint64_t number) { return add_token(static_cast<double>(number)); }
+    bool number_float(double number, const std::string& /*spelling*/) { return add_token(number); }
+    bool string(const std::string& text) { return add_token(trusted_text(text)); }
     bool key(const std::string& name) { return string(name); }
     bool binary(const nlohmann::json::binary_t& /*never in text*/) { return false; }
     bool start_array(std::size_t /*size*/) { return open(); }
@@ -99,6 +158,12 @@ private:
         return true;
     }
 
+    template <class T>
+    bool add_token(T&& value) {
+        feed_.note_token();
+        return add(std::forward<T>(value));
+    }
+
     bool open() {
         if (depth_ == deepest) {
             error_ = located("nested deeper than 127 levels", first_too_deep());
@@ -113,6 +178,7 @@ private:
         std::size_t level = 0;
         bool quoted = false;
         for (std::size_t i = 0; i < json_.size(); ++i) {
+            spend(1);
             const char byte = json_[i];
             if (byte == '\\') ++i;
             if (byte == '"') quoted = !quoted;
@@ -126,16 +192,16 @@ private:
         const std::string_view before = json_.substr(0, offset);
         const char line_end = line_end_of(json_);
         const std::string_view line = before.substr(before.rfind(line_end) + 1);
-        const auto starts_char = [](char byte) { return (byte & 0xc0) != 0x80; };
-        return ilo::format(
-            "{} at line {} column {}", Text::lossy(reason),
-            first_line_ + static_cast<std::size_t>(std::ranges::count(before, line_end)),
-            std::count_if(line.begin(), line.end(), starts_char) + 1);
+        std::size_t column = 1;
+        for (const char byte : paced(line)) column += (byte & 0xc0) != 0x80 ? 1 : 0;
+        return ilo::format("{} at line {} column {}", Text::lossy(reason),
+                           first_line_ + count_lines(before, line_end), column);
     }
 
     std::string_view json_;
     std::size_t first_line_;
-    std::vector<Value> items_;
+    JsonFeed feed_;
+    ScratchVector<Value> items_;
     std::size_t starts_[deepest];
     std::size_t depth_ = 0;
     Text error_;
@@ -200,7 +266,7 @@ ILO_INLINE Result<List<Text>, Text> json_keys(const Text& json, const Text& path
     if (!object) return ilo::err(object.error());
     if (!object->is_record()) return ilo::err("jkeys: value at path is not a JSON object");
     List<Text> names;
-    for (const Field& part : object->fields()) names.push_back(part.name);
+    for (const Field& part : detail::paced(object->fields())) names.push_back(part.name);
     return ilo::ok(std::move(names));
 }
 

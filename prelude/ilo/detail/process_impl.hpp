@@ -2,11 +2,10 @@
 #ifndef ILO_DETAIL_PROCESS_IMPL_HPP
 #define ILO_DETAIL_PROCESS_IMPL_HPP
 
-#include <cmath>
 #include <cstdlib>
 #include <string>
-#include <vector>
 
+#include <ilo/detail/scratch.hpp>
 #include <ilo/detail/system.hpp>
 #include <ilo/process.hpp>
 
@@ -15,7 +14,8 @@ namespace ilo::inline v1 {
 ILO_INLINE Result<Text, Text> env(const Text& name) {
     const bool is_name =
         name.view().find('=') == std::string_view::npos && !detail::os::holds_nul(name);
-    const char* const value = is_name ? std::getenv(name.str().c_str()) : nullptr;
+    const char* const value =
+        is_name ? std::getenv(detail::ScratchString(name.view()).c_str()) : nullptr;
     if (value != nullptr && value[detail::valid_utf8_prefix(value)] == '\0')
         return ilo::ok(detail::trusted_text(value));
     return ilo::err(ilo::format("env var '{}' not set", name));
@@ -37,8 +37,11 @@ ILO_INLINE Result<Map<Text, Text>, Text> environment() {
 ILO_INLINE Result<Map<Text, Text>, Text> run(const Text& program, const List<Text>& arguments,
                                              detail::Where where) {
     constexpr std::size_t most_bytes = std::size_t{10} << 20;
-    std::vector<std::string> words{program.str()};
-    for (const Text& argument : arguments) words.push_back(argument.str());
+    detail::ScratchVector<detail::ScratchString> words{detail::ScratchString(program.view())};
+    for (const Text& argument : arguments) {
+        detail::spend(1 + argument.size() / detail::bytes_per_step, where);
+        words.emplace_back(argument.view());
+    }
 
     flush_output();
     detail::os::Child child;
@@ -47,7 +50,7 @@ ILO_INLINE Result<Map<Text, Text>, Text> run(const Text& program, const List<Tex
             ilo::format("run: failed to spawn \"{}\": {}", program, detail::os::describe(error)));
     }
     while (child.running()) {
-        if (const int error = child.advance(std::isfinite(detail::seconds_to_deadline()))) {
+        if (const int error = child.advance()) {
             return ilo::err(ilo::format("run: failed to wait for \"{}\": {}", program,
                                         detail::os::describe(error)));
         }

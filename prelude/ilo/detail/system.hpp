@@ -14,8 +14,11 @@
 #include <sys/xattr.h>
 #endif
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
+#include <climits>
+#include <cmath>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -26,7 +29,9 @@
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
+
+#include <ilo/core.hpp>
+#include <ilo/detail/scratch.hpp>
 
 namespace ilo::inline v1::detail::os {
 
@@ -43,6 +48,9 @@ inline std::string describe(int error) {
 
 // The system would take the part before a NUL for the whole.
 inline bool holds_nul(std::string_view text) { return text.find('\0') != text.npos; }
+
+// One that is too long stays so, without being copied whole.
+inline std::string path_of(std::string_view text) { return std::string(text.substr(0, PATH_MAX)); }
 
 class Descriptor {
 public:
@@ -63,33 +71,63 @@ private:
     int number_;
 };
 
+// How long a wait may last before the Deadline is looked at, in milliseconds.
+inline constexpr int moment = 5;
+
+inline bool has_deadline() { return std::isfinite(seconds_to_deadline()); }
+
+// A pipe or a terminal may keep us waiting for good.
+inline void wait_for(const Descriptor& file, short event) {
+    pollfd wait{file.number(), event, 0};
+    do {
+        poll_deadline({});
+    } while (::poll(&wait, 1, has_deadline() ? moment : -1) == 0);
+}
+
+inline bool may_try_again() { return errno == EINTR || errno == EAGAIN; }
+
 // Reads once, and closes the file at its end.
-inline int read_some(Descriptor& file, std::string& bytes) {
+inline int read_some(Descriptor& file, TextBuilder& bytes) {
     std::array<char, 16384> block;
     const ssize_t count = ::read(file.number(), block.data(), block.size());
-    if (count < 0) return errno == EINTR ? 0 : errno;
+    if (count < 0) return may_try_again() ? 0 : errno;
     if (count == 0) file.reset();
-    bytes.append(block.data(), static_cast<std::size_t>(count));
+    bytes.put_bytes({block.data(), static_cast<std::size_t>(count)});
     return 0;
 }
 
-inline int read_file(const std::string& path, std::string& bytes) {
+inline int read_file(const std::string& path, TextBuilder& bytes) {
     if (holds_nul(path)) return EINVAL;
-    Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
+    // Opening a named pipe would wait for its writer.
+    Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC | (has_deadline() ? O_NONBLOCK : 0)));
     struct stat status{};
     if (!file || ::fstat(file.number(), &status) != 0) return errno;
-    if (S_ISREG(status.st_mode)) bytes.reserve(static_cast<std::size_t>(status.st_size));
+    if (S_ISREG(status.st_mode)) bytes.prepare(static_cast<std::size_t>(status.st_size));
     while (file) {
+        if (!S_ISREG(status.st_mode)) wait_for(file, POLLIN);
         if (const int error = read_some(file, bytes)) return error;
+        poll_deadline({});
     }
     return 0;
 }
 
-inline int write_all(const Descriptor& file, std::string_view bytes) {
+// Where a Deadline may end a write.
+enum class Pauses { never, between_blocks, while_waiting };
+
+inline int write_all(const Descriptor& file, std::string_view bytes, Pauses pauses) {
+    if (!has_deadline()) pauses = Pauses::never;
+    // A pipe that is ready takes PIPE_BUF bytes without blocking.
+    const std::size_t most = pauses == Pauses::while_waiting ? PIPE_BUF : std::size_t{1} << 20;
     while (!bytes.empty()) {
-        const ssize_t count = ::write(file.number(), bytes.data(), bytes.size());
-        if (count < 0 && errno != EINTR) return errno;
-        if (count > 0) bytes.remove_prefix(static_cast<std::size_t>(count));
+        if (pauses != Pauses::never) wait_for(file, POLLOUT);
+        const ssize_t count = ::write(file.number(), bytes.data(), std::min(bytes.size(), most));
+        if (count >= 0) {
+            bytes.remove_prefix(static_cast<std::size_t>(count));
+        } else if (may_try_again()) {
+            wait_for(file, POLLOUT);
+        } else {
+            return errno;
+        }
     }
     return 0;
 }
@@ -179,7 +217,7 @@ inline std::optional<int> replace_file(const std::string& path, const struct sta
         !copy_attributes(old, draft) || ::fchmod(draft.number(), status.st_mode) != 0) {
         return std::nullopt;
     }
-    if (const int error = write_all(draft, bytes)) return error;
+    if (const int error = write_all(draft, bytes, Pauses::between_blocks)) return error;
     if (::fsync(draft.number()) != 0 && errno != EINVAL) return errno;
     if (const int error = draft.reset()) return error;
     if (std::rename(name.c_str(), path.c_str()) != 0) return std::nullopt;
@@ -187,20 +225,39 @@ inline std::optional<int> replace_file(const std::string& path, const struct sta
     return 0;
 }
 
-// The old content stays until there is room for the new.
+// A named pipe cannot be opened until it has a reader.
+inline int open_for_writing(const std::string& path, Descriptor& file) {
+    const int flags = O_WRONLY | O_CREAT | O_CLOEXEC | (has_deadline() ? O_NONBLOCK : 0);
+    while (true) {
+        file.reset(::open(path.c_str(), flags, 0666));
+        if (file) return 0;
+        const int error = errno;
+        struct stat status{};
+        if (error != ENXIO || ::stat(path.c_str(), &status) != 0 || !S_ISFIFO(status.st_mode)) {
+            return error;
+        }
+        ::poll(nullptr, 0, moment);
+        poll_deadline({});
+    }
+}
+
+// Old content stays until there is room for the new, and then no Deadline cuts the write short.
 inline int write_in_place(const std::string& path, std::string_view bytes, bool is_new) {
-    Descriptor file(::open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666));
-    if (!file) return errno;
+    Descriptor file;
+    if (const int error = open_for_writing(path, file)) return error;
     NewFile made(is_new ? path.c_str() : nullptr);
     struct stat status{};
     if (::fstat(file.number(), &status) != 0) return errno;
-    if (S_ISREG(status.st_mode) && status.st_size > 0) {
+    Pauses pauses = is_new ? Pauses::between_blocks : Pauses::never;
+    if (!S_ISREG(status.st_mode)) {
+        pauses = Pauses::while_waiting;
+    } else if (status.st_size > 0) {
         const int error = reserve_room(file, bytes.size());
         const off_t size = error == 0 ? static_cast<off_t>(bytes.size()) : status.st_size;
         if (::ftruncate(file.number(), size) != 0) return errno;
         if (error != 0) return error;
     }
-    if (const int error = write_all(file, bytes)) return error;
+    if (const int error = write_all(file, bytes, pauses)) return error;
     if (const int error = file.reset()) return error;
     made.keep();
     return 0;
@@ -213,7 +270,7 @@ inline int write_file(const std::string& path, std::string_view bytes) {
         // Opening it anew would empty a file that the stream is redirected to.
         const int stream = path == "/dev/stdout" ? STDOUT_FILENO : STDERR_FILENO;
         const Descriptor copy(::fcntl(stream, F_DUPFD_CLOEXEC, 0));
-        return copy ? write_all(copy, bytes) : errno;
+        return copy ? write_all(copy, bytes, Pauses::while_waiting) : errno;
     }
     struct stat old{};
     const bool is_new = ::lstat(path.c_str(), &old) != 0;
@@ -225,16 +282,17 @@ inline int write_file(const std::string& path, std::string_view bytes) {
 }
 
 struct FolderEntry {
-    std::string name;
+    ScratchString name;
     bool is_folder;  // A link to one is not.
 };
 
-inline int list_folder(const std::string& path, std::vector<FolderEntry>& entries) {
+inline int list_folder(const std::string& path, ScratchVector<FolderEntry>& entries) {
     if (holds_nul(path)) return EINVAL;
     const auto close = [](DIR* opened) { ::closedir(opened); };
     const std::unique_ptr<DIR, void (*)(DIR*)> folder(::opendir(path.c_str()), close);
     if (!folder) return errno;
     while (true) {
+        poll_deadline({});
         errno = 0;
         const dirent* const entry = ::readdir(folder.get());
         if (entry == nullptr) return errno;
@@ -243,7 +301,8 @@ inline int list_folder(const std::string& path, std::vector<FolderEntry>& entrie
         struct stat status{};
         const bool asked =
             entry->d_type == DT_UNKNOWN && ::lstat((path + '/' + name).c_str(), &status) == 0;
-        entries.push_back({name, asked ? S_ISDIR(status.st_mode) : entry->d_type == DT_DIR});
+        entries.push_back(
+            {ScratchString(name), asked ? S_ISDIR(status.st_mode) : entry->d_type == DT_DIR});
     }
 }
 
@@ -261,9 +320,10 @@ public:
         reap(0);
     }
 
-    int start(std::vector<std::string> words) {
-        std::vector<char*> argv;
-        for (std::string& word : words) {
+    int start(ScratchVector<ScratchString> words) {
+        ScratchVector<char*> argv;
+        for (ScratchString& word : words) {
+            spend(1 + word.size() / bytes_per_step);
             if (holds_nul(word)) return EINVAL;
             argv.push_back(word.data());
         }
@@ -280,9 +340,9 @@ public:
 
     [[nodiscard]] bool running() const { return id_ > 0; }
 
-    // Reads what has arrived, or notes the end. With `briefly`, it returns within milliseconds.
-    int advance(bool briefly) {
-        constexpr int moment = 5;
+    // Reads what has arrived, or notes the end. Under a Deadline, it returns within a moment.
+    int advance() {
+        const bool briefly = has_deadline();
         if (!readers_[0] && !readers_[1]) {
             const int error = reap(briefly ? WNOHANG : 0);
             if (running()) ::poll(nullptr, 0, 1);
@@ -299,8 +359,8 @@ public:
         return 0;
     }
 
-    [[nodiscard]] const std::string& output() const { return streams_[0]; }
-    [[nodiscard]] const std::string& errors() const { return streams_[1]; }
+    [[nodiscard]] std::string_view output() const { return streams_[0].view(); }
+    [[nodiscard]] std::string_view errors() const { return streams_[1].view(); }
 
     [[nodiscard]] std::string exit_code() const {
         if (WIFSIGNALED(status_)) return "signal:" + std::to_string(WTERMSIG(status_));
@@ -308,6 +368,21 @@ public:
     }
 
 private:
+    // A child that held a socket of the host would keep its port bound, and its peer waiting.
+    static void close_other_descriptors(posix_spawn_file_actions_t& actions) noexcept {
+#if defined(__GLIBC__) && (__GLIBC__ > 2 || __GLIBC_MINOR__ >= 34)
+        posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
+#else
+        DIR* const open_ones = ::opendir("/dev/fd");
+        if (open_ones == nullptr) return;
+        while (const dirent* const entry = ::readdir(open_ones)) {
+            const int number = std::atoi(entry->d_name);
+            if (number > STDERR_FILENO) posix_spawn_file_actions_addclose(&actions, number);
+        }
+        ::closedir(open_ones);
+#endif
+    }
+
     // Servers block signals and ignore SIGPIPE, which the child must not inherit.
     int spawn(char* const* argv, const std::array<Descriptor, 2>& writers) noexcept {
         posix_spawn_file_actions_t actions;
@@ -315,13 +390,14 @@ private:
         posix_spawn_file_actions_adddup2(&actions, writers[0].number(), STDOUT_FILENO);
         posix_spawn_file_actions_adddup2(&actions, writers[1].number(), STDERR_FILENO);
         posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+        close_other_descriptors(actions);
         posix_spawnattr_t attributes;
         posix_spawnattr_init(&attributes);
-        sigset_t signals;
-        sigemptyset(&signals);
-        posix_spawnattr_setsigmask(&attributes, &signals);
-        sigaddset(&signals, SIGPIPE);
-        posix_spawnattr_setsigdefault(&attributes, &signals);
+        sigset_t signal_set;
+        sigemptyset(&signal_set);
+        posix_spawnattr_setsigmask(&attributes, &signal_set);
+        sigaddset(&signal_set, SIGPIPE);
+        posix_spawnattr_setsigdefault(&attributes, &signal_set);
         posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
         const int error = ::posix_spawnp(&id_, argv[0], &actions, &attributes, argv, environ);
         posix_spawnattr_destroy(&attributes);
@@ -342,7 +418,7 @@ private:
     pid_t id_ = 0;
     int status_ = 0;
     std::array<Descriptor, 2> readers_;
-    std::array<std::string, 2> streams_;
+    std::array<TextBuilder, 2> streams_;
 };
 
 }  // namespace ilo::inline v1::detail::os
