@@ -27,6 +27,19 @@ class Large(Case):
         source = f'main k:n>t;fmt "{{}} {{}} {{}}" (at [{numbers}] k) (at [{texts}] k) (len "{"ž." * 350_000}")\n'
         self.assertEqual(self.output_of(source, "9999"), "9999 item 9999 1050000\n")
 
+    def test_chains_of_thousands_of_terms(self):
+        source = f"inc x:n>n;+x 1\nmain x:n>n;y=x{' + x' * 4999};y{' >> inc' * 300}\n"
+        self.write("p.ilo", source)
+        self.assertEqual(self.step(TOOL, "run", "p.ilo", "2"), "10300\n")
+
+    def test_each_command_takes_the_longest_chains(self):
+        for link in (" + x", ">>abs", ".a"):
+            source = f"f x:_>_;x{link * 10_000}\n"
+            self.write("p.ilo", source)
+            self.assertEqual(self.step(TOOL, "--dense", "p.ilo"), source)
+            self.assertEqual(self.step(TOOL, "--ast", "p.ilo").count('{"Ref":"x"}'), source.count("x") - 1)
+        self.step(TOOL, "check", "p.ilo")
+
     @slow
     def test_two_thousand_functions(self):
         source = "f0 x:n>R n t;~x\n" + "".join(

@@ -8,6 +8,7 @@
 
 #include "../fuzz/check_source.hpp"
 #include "source/limits.hpp"
+#include "source/stack.hpp"
 #include "syntax/parse/detect.hpp"
 
 using namespace ilo2cpp;
@@ -186,7 +187,8 @@ TEST_CASE("depth and the number of diagnostics are limited") {
           "f>n;" + repeated("~", many), "f x:_>_;x" + repeated(".a", many),
           "f>n;" + repeated("true{", many), "f x:" + repeated("L ", many),
           "f x:n>n;x" + repeated(">>abs", many)}) {
-        CHECK(codes_of(text) == std::vector{Code::limit_exceeded});
+        source::run_on_large_stack(
+            [&] { CHECK(codes_of(text) == std::vector{Code::limit_exceeded}); });
     }
     CHECK(codes_of("f>n;" + repeated("(", 200) + "1" + repeated(")", 200)).empty());
     CHECK(codes_of(repeated("f>n;\"a\"\n", 500)).size() == source::limits::diagnostics + 1);

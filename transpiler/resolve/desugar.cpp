@@ -2,6 +2,7 @@
 
 #include "resolve/declarations.hpp"
 #include "resolve/resolve.hpp"
+#include "syntax/migrate/chains.hpp"
 #include "syntax/migrate/classic.hpp"
 #include "syntax/migrate/verbose/translate.hpp"
 
@@ -50,6 +51,17 @@ void desugar(Program& program, const source::Sources& sources) {
         }
     }
     if (program.main().verbose) add_test_runner(program, sources);
+}
+
+void split_long_chains(Program& program, const source::Sources& sources) {
+    for (syntax::Declaration* declaration : program.main().exports) {
+        auto* function = std::get_if<syntax::Function>(&declaration->node);
+        if (function == nullptr) continue;
+        if (split_long_chains(function->body, sources.text(declaration->span),
+                              program.module_at(declaration->span).dialect)) {
+            resolve_again(program, *declaration);
+        }
+    }
 }
 
 }  // namespace ilo2cpp::resolve

@@ -13,4 +13,7 @@ void make_returns_explicit(Program& program, const source::Sources& sources);
 // names resolved. A verbose main file also gets the function that runs its inline tests.
 void desugar(Program& program, const source::Sources& sources);
 
+// After that, for the lowering. See syntax/migrate/chains.hpp.
+void split_long_chains(Program& program, const source::Sources& sources);
+
 }  // namespace ilo2cpp::resolve

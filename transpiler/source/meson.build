@@ -6,5 +6,6 @@ units += {'source': files(
   'read.cpp',
   'render.cpp',
   'sources.cpp',
+  'stack.cpp',
   'utf8.cpp',
 )}

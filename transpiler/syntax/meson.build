@@ -11,6 +11,7 @@ units += {'syntax': files(
   'lex/lexer.cpp',
   'lex/token.cpp',
   'migrate/build.cpp',
+  'migrate/chains.cpp',
   'migrate/classic.cpp',
   'migrate/rename.cpp',
   'migrate/upgrade.cpp',

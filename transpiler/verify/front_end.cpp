@@ -1,6 +1,6 @@
 #include "verify/front_end.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>
@@ -56,6 +56,7 @@ Analysis load(std::string path, std::string text, bool may_import, const LoadOpt
     const bool lexed = analyse(analysis, options, may_import);
     if (analysis.ok()) {
         resolve::desugar(analysis.program, analysis.sources);
+        if (options.verifies) resolve::split_long_chains(analysis.program, analysis.sources);
     } else if (analysis.program.main().dialect == syntax::Dialect::current) {
         note_if_classic(analysis, options.overlay, may_import);
     }

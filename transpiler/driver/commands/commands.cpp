@@ -1,6 +1,6 @@
 #include "driver/commands/commands.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -9,6 +9,7 @@
 #include "driver/command_line.hpp"
 #include "driver/config.hpp"
 #include "driver/files.hpp"
+#include "source/stack.hpp"
 
 namespace ilo2cpp::driver {
 namespace {
@@ -97,7 +98,9 @@ std::string list_commands() {
 
 int run_tool(const std::string& name, Words words) {
     try {
-        return dispatch(name, words);
+        int exit_code = 0;
+        source::run_on_large_stack([&] { exit_code = dispatch(name, words); });
+        return exit_code;
     } catch (const Exit& exit) {
         return exit.code;
     } catch (const std::bad_alloc&) {

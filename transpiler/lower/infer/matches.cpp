@@ -118,7 +118,7 @@ void Body::arms(const syntax::Match& node, std::size_t index, Subject subject, c
     }
     const auto run_arm = [&] {
         scopes_.open(sink.to == Sink::To::caller || only_returns(arm.body));
-        const std::string binder = pattern.kind == Form::wildcard ? "_" : pattern.binder.text;
+        const std::string& binder = pattern.binder.text;
         if (!binder.empty()) scopes_.declare(&pattern, binder, finish(std::move(fit.bound)));
         statements(arm.body, sink);
         scopes_.close();

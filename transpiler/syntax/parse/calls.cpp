@@ -1,6 +1,6 @@
 // Which names are calls, and how far their arguments reach.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 
@@ -167,8 +167,8 @@ Expr Parser::pipe_stage(Expr piped) {
     take_all_arguments(call, 1);
     const Span span = since(piped.span);
     call.arguments.push_back(std::move(piped));
-    deepen();
-    if (mode) deepen();
+    add_link();
+    if (mode) add_link();
     return with_bang({span, std::move(call)}, mode);
 }
 

@@ -1,6 +1,6 @@
 // Operators, queries and atoms.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cmath>
@@ -54,7 +54,7 @@ Expr Parser::expression() {
     while (accept(Tok::coalesce)) {
         Expr fallback = core();
         expr = binary(BinaryOp::coalesce, since(start), std::move(expr), std::move(fallback), true);
-        deepen();
+        add_link();
     }
     while (accept(Tok::pipe)) expr = pipe_stage(std::move(expr));
     return expr;
@@ -87,7 +87,7 @@ Expr Parser::infix(Expr left, int least) {
         }();
         const Span span = since(left.span);
         left = binary(*op, span, std::move(left), std::move(right), true);
-        deepen();
+        add_link();
     }
     return left;
 }
@@ -258,7 +258,7 @@ Expr Parser::steps(Expr object) {
         } else {
             fail_expecting(Code::expected_name, "a field or an index after the dot");
         }
-        deepen();
+        add_link();
     }
     return object;
 }

@@ -1,6 +1,6 @@
 #include "syntax/parse/token_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "source/limits.hpp"
 
@@ -83,15 +83,20 @@ void TokenReader::fail_expecting(Code code, std::string_view wanted) const {
 }
 
 TokenReader::Level::Level(TokenReader& reader, int cost)
-    : reader_(reader), outer_depth_(reader.depth_), outer_deepest_(reader.deepest_) {
+    : reader_(reader),
+      outer_depth_(reader.depth_),
+      outer_deepest_(reader.deepest_),
+      outer_links_(reader.links_) {
     reader.check_depth(reader.depth_ + cost);
     reader.depth_ += cost;
     reader.deepest_ = reader.depth_;
+    reader.links_ = 0;
 }
 
 TokenReader::Level::~Level() {
     reader_.depth_ = outer_depth_;
     reader_.deepest_ = outer_depth_ == 0 ? 0 : std::max(outer_deepest_, reader_.deepest_);
+    reader_.links_ = outer_depth_ == 0 ? 0 : std::max(outer_links_, reader_.links_);
 }
 
 void TokenReader::Arms::add() const {
@@ -102,6 +107,14 @@ void TokenReader::Arms::add() const {
 }
 
 void TokenReader::deepen() { check_depth(++deepest_); }
+
+void TokenReader::add_link() {
+    if (++links_ <= source::limits::chain_links) return;
+    fail(Code::limit_exceeded, peek().span,
+         fmt::format("this chain passes the limit of {} operators, stages and steps",
+                     source::limits::chain_links),
+         "bind its first part to a name, or put the terms in a list");
+}
 
 void TokenReader::check_depth(int depth) const {
     if (depth <= source::limits::tree_depth) return;

@@ -55,6 +55,7 @@ protected:
         TokenReader& reader_;
         int outer_depth_;
         int outer_deepest_;
+        int outer_links_;
     };
 
     // Counts the arms of one match, on top of those that lead to it.
@@ -72,8 +73,10 @@ protected:
         int outer_;
     };
 
-    // Counts a node that is put on top of what the current Level has built, as in `a + b + c`.
+    // Counts a node that is put on top of what the current Level has built.
     void deepen();
+    // The same for a link of a chain, as in `a + b + c`.
+    void add_link();
 
     std::string_view text_;
     Tokens tokens_;
@@ -85,6 +88,7 @@ private:
 
     int depth_ = 0;
     int deepest_ = 0;
+    int links_ = 0;  // The most on any path through what the current Level has built.
     int arms_ = 0;
 };
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <optional>
 #include <utility>
@@ -81,7 +81,7 @@ Expr Parser::primary() {
     }
     while (take(Tok::dot)) {
         if (line_ends() || !is(Tok::field)) refuse(Code::expected_name, "the name of a field");
-        deepen();
+        add_link();
         const Token& field = advance();
         value = {since(start), Field{std::move(value), {std::string(field.text), field.span}}};
     }
