@@ -39,6 +39,7 @@ tok::Array<tok::Int> primes(tok::Int limit) {
         found.push(i);
         tok::Int j = i * i;
         while (j < limit) {
+            ilo::keep_alive();
             open.set(j, false);
             j += i;
         }

@@ -1,5 +1,6 @@
 """Tok on the command line, its faults and its limits: what the conformance cases cannot say."""
 
+import signal
 import sys
 
 from support import ROOT, TOOL, WARNINGS, Case, flags_for, main, slow
@@ -75,6 +76,41 @@ class Faults(Case):
     def test_optimisation_does_not_turn_runaway_recursion_into_a_loop(self):
         self.write("prog.tok", "f spin(n)=spin(n+1)\nspin(0)\n")
         self.assert_fails(self.call(TOOL, "run", "prog.tok", env={"CXXFLAGS": ""}), 1, "prog.tok:1:", "stack overflow")
+
+
+# No n is ever 1, since doubling makes it even. Each goroutine would report the end of its call.
+ENDLESS = """
+f plain(n){~(n!=1){n*=2};"plain"}
+f breaks(n){~{n==1?!;n*=2};"breaks"}
+f seldom(n loud){~(n!=1){loud?pl(n);n*=2};"seldom"}
+f skips(n){i=0;~(i<n){i==0?>!;i+=1};"skips"}
+f wraps(n){i=0;~(i<9223372036854775807){i+=2};"wraps"}
+f noisy(){pl("too early");1}
+f pair(a b)="ordered"
+c=chan()
+go{c<-plain(3)}
+go{c<-breaks(3)}
+go{c<-seldom(3 F)}
+go{c<-skips(3)}
+go{c<-wraps(3)}
+go{c<-pair(plain(3) exit(noisy()))}
+pl(<-c)
+"""
+
+
+class Endless(Case):
+    def test_optimisation_does_not_end_a_loop(self):
+        self.write("prog.tok", ENDLESS)
+        self.step(TOOL, "build", "prog.tok", "-o", "prog", env={"CXXFLAGS": ""})
+        self.assertEqual(self.call("prlimit", "--cpu=1", "./prog"), (-signal.SIGKILL, "", ""))
+
+    def test_a_loop_that_must_end_is_left_alone(self):
+        self.write("prog.tok", "f total(n){s=0;i=0;~(i<n){s+=i;i+=1};s}\npl(total(9))\n")
+        self.assertNotIn("keep_alive", self.step(TOOL, "prog.tok"))
+
+    def test_recursion_through_a_pipe_is_guarded(self):
+        self.write("prog.tok", "f walk(n)=n<1?0:#([n]?>walk)\npl(walk(1))\n")
+        self.assertIn("StackGuard", self.step(TOOL, "prog.tok"))
 
 
 class Limits(Case):

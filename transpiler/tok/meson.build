@@ -20,7 +20,7 @@ units += {'tok': files(
   'lower/functions.cpp',
   'lower/loops.cpp',
   'lower/names.cpp',
-  'lower/recursion.cpp',
+  'lower/termination.cpp',
   'lower/threads.cpp',
   'lower/types.cpp',
   'lower/unit.cpp',

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "emit/literals.hpp"
-#include "tok/lower/recursion.hpp"
+#include "tok/lower/termination.hpp"
 
 namespace ilo2cpp::tok {
 namespace {

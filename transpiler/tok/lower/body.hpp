@@ -111,6 +111,7 @@ private:
     Code arithmetic(const std::string& symbol, Code left, Code right);
     Code comparison(const std::string& symbol, Code left, Code right);
     Code both(const std::string& symbol, Code left, Operand right);
+    bool costs_nothing(const Node& node);
     Code coalesce(const Node& node);
 
     // containers.cpp

@@ -17,8 +17,8 @@ using emit::Doc;
 // What evaluating something does that the order of evaluation could show.
 using Effects = unsigned;
 namespace effect {
-inline constexpr Effects reads = 1;  // The contents of a container.
-inline constexpr Effects faults = 2;
+inline constexpr Effects reads = 1;         // The contents of a container.
+inline constexpr Effects faults = 2;        // Or never ends.
 inline constexpr Effects acts = 4;          // Output, channels, the clock.
 inline constexpr Effects mutates = 8;       // A container that a caller may have.
 inline constexpr Effects mutates_own = 16;  // One that this call made.

@@ -222,7 +222,8 @@ void Body::store(const Node& node) {
         for (std::size_t i = 0; i < 2; ++i) {
             append(*out_, std::move(all[i].before));
             Code& code = all[i].code;
-            const bool repeats = is_quiet && (code.simple || (i == 0 && code.borrowed));
+            const bool is_path = i == 0 && code.borrowed && costs_nothing(target.parts[0]);
+            const bool repeats = is_quiet && (code.simple || is_path);
             codes.push_back(repeats ? std::move(code)
                                     : held(std::move(code), i == 0 ? "target" : "key"));
         }

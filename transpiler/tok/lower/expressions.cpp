@@ -281,6 +281,30 @@ Code Body::both(const std::string& symbol, Code left, Operand right) {
     return constant(name, Kind::boolean);
 }
 
+// Whether evaluating it once too often could not be noticed in the time that a program takes.
+bool Body::costs_nothing(const Node& node) {
+    const auto is_free = [&](const Node& part) { return costs_nothing(part); };
+    const auto is_free_number = [&](const Node& part) {
+        const bool is_number = part.variable != nullptr
+                                   ? type_of(*part.variable).present().is_numeric()
+                                   : part.form != Form::string && part.form != Form::index;
+        return is_number && costs_nothing(part);
+    };
+    switch (node.form) {
+        case Form::array:
+        case Form::map:
+            return node.parts.empty();
+        case Form::index:
+        case Form::length:
+            return std::ranges::all_of(node.parts, is_free);
+        case Form::negate:
+        case Form::binary:
+            return std::ranges::all_of(node.parts, is_free_number);
+        default:
+            return node.form <= Form::string || node.form == Form::name;
+    }
+}
+
 Code Body::coalesce(const Node& node) {
     Code left = value(node.parts[0]);
     Operand right = operand(node.parts[1]);
@@ -294,7 +318,9 @@ Code Body::coalesce(const Node& node) {
     types_.widen(type, inner);
     if (!right.code.diverges) types_.widen(type, right.code.type);
     const bool may_be_nil = left.type.is(Kind::maybe) || left.type.is(Kind::any);
-    if (may_be_nil && right.before.empty() && right.code.effects == 0 && types_.same(type, inner)) {
+    const bool may_be_eager =
+        right.before.empty() && right.code.effects == 0 && costs_nothing(node.parts[1]);
+    if (may_be_nil && may_be_eager && types_.same(type, inner)) {
         return member_call(std::move(left), "value_or",
                            list(converted(std::move(right.code), type)), type);
     }

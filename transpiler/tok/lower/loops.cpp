@@ -1,5 +1,6 @@
 // Loops, and the pipes that stand for one.
 #include "tok/lower/body.hpp"
+#include "tok/lower/termination.hpp"
 
 namespace ilo2cpp::tok {
 namespace {
@@ -50,8 +51,13 @@ Code Body::loop(const Node& node, const Variable* target) {
 // Gives whether the loop can end.
 bool Body::repeat(const Node& node, const Sink& sink) {
     const bool is_endless = node.parts[0].form == Form::boolean && node.parts[0].integer != 0;
+    const bool may_run_away = !counts_to_an_end(node, [&](const Variable& variable) {
+        return type_of(variable).is(Kind::integer) || type_of(variable).is(Kind::pending);
+    });
+    if (may_run_away) frame().reach.effects |= effect::faults;
     Doc head = "while (true)";
     Block body = scoped([&] {
+        if (may_run_away && !always_acts(node)) line("ilo::keep_alive();");
         Operand test = operand([&] { return truth(value(node.parts[0])); });
         if (test.before.empty()) {
             head = "while (" + std::move(test.code.doc) + ")";
@@ -61,14 +67,7 @@ bool Body::repeat(const Node& node, const Sink& sink) {
             append_branch(*out_, span_, inverted(std::move(test.code)).doc, std::move(leave), {},
                           false);
         }
-        const Effects outer = std::exchange(frame().reach.effects, 0);
-        Block statements = capture([&] { into(node.parts[1], sink); });
-        // C++ may delete an endless loop that has no effect.
-        if (is_endless && !frame().breaks && (frame().reach.effects & effect::acts) == 0) {
-            line("ilo::keep_alive();");
-        }
-        frame().reach.effects |= outer;
-        append(*out_, std::move(statements));
+        into(node.parts[1], sink);
     });
     const bool ends = !is_endless || frame().breaks;
     out_->push_back({std::move(head), span_, Statement::Shape::loop, !ends, std::move(body)});

@@ -12,6 +12,8 @@ void Body::use_threads() {
 void Body::add_globals(std::vector<Code>& arguments, const Reach& reach) {
     use_threads();
     unit_.starts_threads = true;
+    // A function that arrives later, over a channel, finds the variables as they are now.
+    if (reach.any_global && (reach.effects & effect::acts) != 0) unit_.read_all_early();
     std::vector<Doc> names;
     for (const Global& global : unit_.globals()) {
         if (reach.any_global || reach.globals.contains(global.variable))

@@ -82,6 +82,19 @@ const Type& Unit::read_early(const Variable& variable) {
     return read.type;
 }
 
+void Unit::read_all_early() {
+    for (const Global& each : globals_) {
+        if (each.variable->top_level) read_early(*each.variable);
+    }
+}
+
+void Unit::doubt_imports() {
+    for (Global& each : globals_) {
+        const bool is_imported = each.variable->top_level && files_.at(each.variable) != 0;
+        if (is_imported) types.widen(each.type, Kind::nil);
+    }
+}
+
 Instance* Unit::find_instance(const Function& function, const std::vector<Type>& arguments,
                               bool packed) {
     const std::vector<Instance*>& known = by_function_[&function];

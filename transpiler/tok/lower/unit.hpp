@@ -71,6 +71,9 @@ public:
     Global& global(const Variable& variable);
     // The type that a function finds in it at this point of the program.
     const Type& read_early(const Variable& variable);
+    void read_all_early();
+    // Lets every variable of an imported file be nil.
+    void doubt_imports();
     void mark_assigned(const Variable& variable) { global(variable).assigned_in = round_; }
     const Variable& loaded_flag(const Module& module) const { return flags_[module.file]; }
     [[nodiscard]] const std::deque<Global>& globals() const { return globals_; }

@@ -189,6 +189,9 @@ Code Body::import(const Node& node) {
     for (const auto& [name, binding] : node.module->exports) {
         if (binding.variable != nullptr) unit_.read_early(*binding.variable);
     }
+    // A file that one thread loads is not loaded for another, to which its functions may be sent.
+    const bool is_top_level = instance_.function == nullptr && frames_.size() == 1;
+    if (unit_.starts_threads && !is_top_level) unit_.doubt_imports();
     for (const Node& assignment : node.parts) assign(assignment);
     if (node.binds_only) return nil_code();
 
