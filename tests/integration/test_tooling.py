@@ -76,6 +76,21 @@ class Serv(Case):
             else:
                 self.assertEqual(reply["error"]["phase"], expected, request)
 
+    def test_what_a_program_writes_to_its_streams_stays_out_of_the_reply(self):
+        program = ('f s:t k:n>R t t;a=wr! "/dev/stdout" s;b=wr! "/dev/stderr" s;'
+                   '=k 1 ^s;=k 2 ~(str (/1 0));~s')
+        texts = ["no line break", '{"ok":"', 'a\\"}\\', '{"code":404}\n']
+        requests = [json.dumps({"program": program, "args": [text, kind]}) for text in texts for kind in "012"]
+        done = self.call(TOOL, "serv", stdin="\n".join(requests).encode())
+        replies = [json.loads(line) for line in done.out.splitlines()[1:]]
+        self.assertEqual(len(replies), len(requests))
+        for at, text in enumerate(texts):
+            ok, err, fault = replies[3 * at:3 * at + 3]
+            self.assertEqual([reply["output"] for reply in (ok, err, fault)], [text] * 3)
+            self.assertEqual(ok["ok"], text)
+            self.assertEqual(err["error"], {"phase": "program", "value": text})
+            self.assertEqual(fault["error"]["diagnostics"][0]["code"], "ILO-R003")
+
 
 ANNOTATED = """-- </code><script>document.title="broken"</script> {{cpp}}
 steps xs:L n>n

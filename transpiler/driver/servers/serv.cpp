@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>
@@ -84,30 +84,52 @@ std::string choose_function(const resolve::Program& program, const std::string& 
                                  : fmt::format("there is no function '{}'", wanted));
 }
 
-// A fault leaves its diagnostic as the last line of stderr.
-json fault_of(const Outcome& outcome) {
-    if (!outcome.stopped.empty()) {
-        return {{"severity", "error"}, {"code", "ILO-R016"}, {"message", outcome.stopped}};
+// Takes out the JSON object and the line break with which a run ends a stream. It is found from its
+// end, because the program may have left anything before it, even on the same line.
+std::string take_closing_object(std::string& stream) {
+    if (!stream.ends_with("}\n")) return "";
+    const std::size_t end = stream.size() - 1;
+    std::size_t depth = 0;
+    bool in_string = false;
+    for (std::size_t at = end; at-- > 0 && stream[at] != '\n';) {
+        if (stream[at] == '"' && at > 0) {
+            const std::size_t backslashes = at - 1 - stream.find_last_not_of('\\', at - 1);
+            if (backslashes % 2 == 0) in_string = !in_string;
+        } else if (!in_string && stream[at] == '}') {
+            ++depth;
+        } else if (!in_string && stream[at] == '{' && --depth == 0) {
+            std::string object = stream.substr(at, end - at);
+            stream.resize(at);
+            return object;
+        }
     }
-    const Words lines = lines_of(outcome.err);
-    json reported = lines.empty() ? json() : json::parse(lines.back(), nullptr, false);
-    if (outcome.exit_code != 0 && reported.contains("code")) return reported;
-    if (outcome.exit_code <= 1 && !outcome.out.empty()) return nullptr;
-    return {{"severity", "error"},
-            {"code", "ILO-R015"},
-            {"message", fmt::format("the program ended with exit code {}", outcome.exit_code)}};
+    return "";
 }
 
-// The program's own last line is passed on as it is, however deeply it nests.
+json fault_with(const char* code, const std::string& message) {
+    return {{"severity", "error"}, {"code", code}, {"message", message}};
+}
+
+// A fault leaves its diagnostic at the end of stderr. Null when there is none.
+json reported_fault(Outcome& outcome) {
+    if (!outcome.stopped.empty()) return fault_with("ILO-R016", outcome.stopped);
+    if (outcome.exit_code == 0) return nullptr;
+    json reported = json::parse(take_closing_object(outcome.err), nullptr, false);
+    const bool has_code = reported.contains("code") && reported["code"].is_string();
+    if (!has_code || !reported["code"].get<std::string>().starts_with("ILO-")) return nullptr;
+    return reported;
+}
+
+// The program's own result is passed on as it is, however deeply it nests.
 std::string reply_to(Outcome outcome, std::int64_t milliseconds) {
-    const json fault = fault_of(outcome);
-    std::string reply = dumped(failure("runtime", "diagnostics", json::array({fault})));
-    if (fault.is_null()) {
-        outcome.out.pop_back();
-        const std::size_t start = outcome.out.rfind('\n') + 1;
-        reply = outcome.out.substr(start);
-        outcome.out.resize(start);
+    json fault = reported_fault(outcome);
+    std::string reply;
+    if (fault.is_null() && outcome.exit_code <= 1) reply = take_closing_object(outcome.out);
+    if (fault.is_null() && reply.empty()) {
+        fault = fault_with("ILO-R015",
+                           fmt::format("the program ended with exit code {}", outcome.exit_code));
     }
+    if (!fault.is_null()) reply = dumped(failure("runtime", "diagnostics", json::array({fault})));
     reply.pop_back();
     if (!outcome.out.empty()) reply += ",\"output\":" + dumped(outcome.out);
     return reply + (fault.is_null() ? fmt::format(",\"ms\":{}}}", milliseconds) : "}");
