@@ -126,14 +126,17 @@ class Http(Case):
         for url in (file, self.url("redirect", to=file), self.url("say").removeprefix("http://")):
             self.assert_fails(self.client("fetch", url), 1, "^the URL must start with http")
 
-    def test_certificates_are_verified(self):
+    def untrusted_server(self):
         self.step("openssl", "req", "-x509", "-newkey", "ed25519", "-nodes", "-subj", "/CN=127.0.0.1",
                   "-keyout", "key.pem", "-out", "certificate.pem")
         tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
         tls.load_cert_chain(self.folder / "certificate.pem", self.folder / "key.pem")
-        with Server(tls) as server:
-            self.assert_fails(self.client("fetch", server.url("say")), 1, "certificate")
-            self.assertEqual(server.requests, [])
+        return self.enterContext(Server(tls))
+
+    def test_certificates_are_verified(self):
+        server = self.untrusted_server()
+        self.assert_fails(self.client("fetch", server.url("say")), 1, "certificate")
+        self.assertEqual(server.requests, [])
 
     def test_headers(self):
         for name, value in (("X-A", "1\r\nX-B: 2"), ("X-A\n", "1"), ("X-A: 1", "2"), ("", "1")):
@@ -245,6 +248,7 @@ class Http(Case):
         with self.subTest("calls during shutdown"):
             self.assertEqual(play("shutdown", self.url("say", body="a1b22")), ["2", "2", "2", "2"])
             self.assertEqual(len(connections()), 4)
+            self.assertEqual(play("shutdown", self.untrusted_server().url("say")).count("self-signed"), 4)
 
 
 if __name__ == "__main__":

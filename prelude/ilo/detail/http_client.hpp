@@ -65,6 +65,9 @@ inline std::string objection_to(const Request& request) {
         (!equal_ignoring_case(scheme, "http") && !equal_ignoring_case(scheme, "https"))) {
         return "the URL must start with http:// or https://";
     }
+    if (equal_ignoring_case(scheme, "https") && !keep_tls_alive()) {
+        return "OpenSSL has already been shut down";
+    }
     if (std::ranges::any_of(url, is_control)) return "the URL holds a control character";
     for (const auto& [name, value] : request.headers) {
         if (std::ranges::any_of(name.str() + value.str(), is_control)) {

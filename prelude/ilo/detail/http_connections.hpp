@@ -40,6 +40,17 @@ inline curl_socket_t open_socket(void* /*data*/, curlsocktype /*purpose*/, curl_
     return ::socket(address->family, address->socktype | SOCK_CLOEXEC, address->protocol);
 }
 
+// OPENSSL_init_crypto, or null where libcurl stands on another library.
+[[gnu::weak, gnu::visibility("default")]] int start_openssl(
+    std::uint64_t options, const void* settings) __asm__("OPENSSL_init_crypto");
+
+// OpenSSL frees itself at exit, perhaps before a destructor calls us, unless its first user says
+// otherwise. Gives false if the host came first, and it is gone.
+inline bool keep_tls_alive() noexcept {
+    constexpr std::uint64_t no_atexit = 0x80000;
+    return &start_openssl == nullptr || start_openssl(no_atexit, nullptr) != 0;
+}
+
 class ConnectionPool {
 public:
     ConnectionPool() = default;
@@ -67,6 +78,7 @@ private:
     // libcurl counts its initialisations, so the host may make and undo its own; ours is never
     // undone, since other threads may outlive main.
     static Multi open() {
+        keep_tls_alive();
         [[maybe_unused]] static const CURLcode initialised = curl_global_init(CURL_GLOBAL_DEFAULT);
         Multi multi(allocated(curl_multi_init()));
         curl_multi_setopt(multi.get(), CURLMOPT_MAXCONNECTS, static_cast<long>(2 * most_at_once));

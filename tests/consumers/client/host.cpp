@@ -69,9 +69,9 @@ struct LateCaller {
     }
 
     void call() const {
-        show([&] {
-            return ilo::regex_find(ilo::Regex("[0-9]+"), client::fetch(url).value()).size();
-        });
+        const auto reply = client::fetch(url);
+        if (reply) std::cout << ilo::regex_find(ilo::Regex("[0-9]+"), *reply).size() << '\n';
+        if (!reply) std::cout << reply.error() << '\n';
     }
 
     std::string url;
