@@ -53,11 +53,11 @@ template <class R, class Indexes, class... Params>
 struct Caller;
 
 // One for each signature, and not for each function.
-template <class R, std::size_t... I, class... Params>
-struct Caller<R, std::index_sequence<I...>, Params...> {
+template <class R, std::size_t... Is, class... Params>
+struct Caller<R, std::index_sequence<Is...>, Params...> {
     [[gnu::cold]] static Value call(AnyFunction function, [[maybe_unused]] const Value* args) {
         return reinterpret_cast<R (*)(Params...)>(function)(
-            detail::unbox_argument<std::remove_cvref_t<Params>>(args[I], argument_site)...);
+            detail::unbox_argument<std::remove_cvref_t<Params>>(args[Is], argument_site)...);
     }
 };
 

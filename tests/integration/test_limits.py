@@ -2,7 +2,7 @@
 
 import re
 
-from support import TOOL, Case, main
+from support import CONSUMERS, ROOT, TOOL, Case, main
 
 CAPPED = ["prlimit", f"--as={1 << 30}", "--cpu=30"]
 
@@ -84,6 +84,9 @@ same k:n>b;=(tower k) (tower k)
 show k:n>n;len (fmt "{}" (tower k))
 dump k:n>n;len (jdmp (tower k))
 hoard>n;s="x";wh >(len s) 0{s=+s s};1
+dig k:n>n;+1 (show k)
+dig-down v:_ k:n>n;+(dig 1) (dig-down [k] k)
+start>n;dig-down "top" 1
 """
 
 
@@ -99,6 +102,17 @@ class Programs(Case):
                 else:
                     self.assert_fails(done, 139, "ILO-R015", "too deep")
         self.assert_fails(self.call(*CAPPED, "./p", "hoard"), 1, "ILO-R017", "out of memory")
+        self.assert_fails(self.call(*CAPPED, "./p", "start"), 139, "ILO-R015", "the recursion of 'dig-down' is")
+
+
+class Hosts(Case):
+    def test_limits_and_calls_at_exit_under_asan(self):
+        self.step(TOOL, ROOT / "tests/bench/limits/overruns.ilo", "--interruptible", "-o", "overruns.hpp")
+        self.step(TOOL, CONSUMERS / "limits/lookup.ilo", "-o", "lookup.hpp")
+        host = self.host((CONSUMERS / "limits/host.cpp").read_text(), "clang++-19", ["-fsanitize=address", "-lre2"])
+        self.assertEqual(self.step(host, "deadline").split(), 7 * ["ILO-R016"])
+        self.assertEqual(self.step(host, "memory").split(), 4 * ["ILO-R017"])
+        self.assertEqual(self.step(host, "exit"), 2 * "[true, 2, 2, [a, b], nil]\n")
 
 
 if __name__ == "__main__":

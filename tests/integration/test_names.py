@@ -1,13 +1,32 @@
 """Names and texts that mean something else to C++."""
 
+import re
+
 from support import COMPILERS, PRELUDE, TOOL, WARNINGS, Case, main
 
 TAKEN = "errno stdin stdout stderr linux unix major minor assert class new and int std ilo".split()
 POSIX = "".join(f"#include <{name}.h>\n" for name in
                 "assert errno fcntl math pthread signal stdio stdlib sys/stat sys/sysmacros time unistd".split())
 
+# What a host may have defined before it includes our headers.
+COMMON_MACROS = {
+    "Xlib": "Bool Status None True False Success Always Above Below Complex Convex Unsorted Expose KeyPress FocusIn",
+    "Qt": "signals slots emit foreach forever",
+    "complex.h": "I",
+    "curses.h": "ERR OK TRUE FALSE LINES COLS",
+    "termios.h": "B0 ECHO",
+    "GNU and BSD": "linux unix i386 major minor makedev howmany roundup MIN MAX",
+}
+
 
 class Names(Case):
+    def test_no_header_uses_a_common_macro(self):
+        macros = set(" ".join(COMMON_MACROS.values()).split())
+        not_code = re.compile(r"""//.*|R"\(.*?\)"|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\])'""")
+        for header in PRELUDE.rglob("*.hpp"):
+            with self.subTest(header.name):
+                self.assertEqual(macros & set(re.findall(r"\w+", not_code.sub(" ", header.read_text()))), set())
+
     def check_syntax(self, code):
         self.write("host.cpp", code)
         for compiler in COMPILERS:

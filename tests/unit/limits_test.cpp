@@ -160,6 +160,7 @@ TEST_CASE("work in batches gives the answers of work in one piece") {
 }
 
 TEST_CASE("a search finds a part that straddles two of its windows") {
+    const ilo::Deadline distant(1h);
     for (std::size_t before = 65'530; before < 65'545; ++before) {
         const Text text = std::string(before, 'a') + "needle" + std::string(2'000, 'a');
         CHECK(ilo::split(text, "needle").front().size() == before);

@@ -124,7 +124,7 @@ TEST_CASE("running out of stack, memory or disk is reported") {
     CHECK(run({"overflow"}, limit_memory) ==
           "1000000000000000000\n"
           R"({"severity":"error","code":"ILO-R015",)"
-          R"("message":"stack overflow: the recursion is too deep"})"
+          R"("message":"stack overflow: the recursion of 'depth' is too deep"})"
           "\n139");
     CHECK(run({"hoard"}, limit_memory) == "error[ILO-R017]: out of memory\n1");
 #endif

@@ -140,6 +140,27 @@ TEST_CASE("num reads decimal numbers only") {
     }
 }
 
+TEST_CASE("a number of any length is read exactly, without from_chars") {
+    using ilo::detail::read_magnitude;
+    support::Dice dice;
+    for (int round = 0; round < 2'000; ++round) {
+        const double x = std::fabs(random_number(dice));
+        if (!same_bits(*read_magnitude(ilo::str(x)), x)) FAIL(x);
+    }
+    const std::string zeros(5'000, '0');
+    const std::string tie = "9007199254740993." + zeros;
+    CHECK(read_magnitude(tie) == 0x1p53);
+    CHECK(read_magnitude(tie + '1') == 0x1p53 + 2);
+    CHECK(read_magnitude("25" + zeros + "E-5001") == 2.5);
+    CHECK(read_magnitude('.' + zeros + "25e+5001") == 2.5);
+    CHECK(read_magnitude("1e" + std::string(50, '9')) == HUGE_VAL);
+    CHECK(read_magnitude("0e" + std::string(50, '9')) == 0.0);
+    CHECK(read_magnitude("INFinity") == HUGE_VAL);
+    for (const char* bad : {".", "e5", ".e5", "1e", "1e+", "1.2.3", "1e5.", "0x10", "in"}) {
+        CHECK(!read_magnitude(bad));
+    }
+}
+
 TEST_CASE("Text follows a model through appends, slices and copies") {
     support::Dice dice;
     std::vector<std::pair<Text, Letters>> pool(4);

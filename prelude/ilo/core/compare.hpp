@@ -59,12 +59,12 @@ inline bool equals(const A& a, const B& b) {
     }
 }
 
-template <Equality mode, class Struct, std::size_t... I>
+template <Equality mode, class Struct, std::size_t... Is>
 bool equal_fields([[maybe_unused]] const Struct& a, [[maybe_unused]] const Struct& b,
-                  std::index_sequence<I...>) {
+                  std::index_sequence<Is...>) {
     enter_part();
-    return (detail::equals<mode>(a.*detail::member<I>(description<Struct>).pointer,
-                                 b.*detail::member<I>(description<Struct>).pointer) &&
+    return (detail::equals<mode>(a.*detail::member<Is>(description<Struct>).pointer,
+                                 b.*detail::member<Is>(description<Struct>).pointer) &&
             ...);
 }
 
@@ -72,16 +72,18 @@ template <Equality mode, class A, class B>
 bool equal_parts(const A& a, const B& b) {
     if constexpr (form<A> == Form::list && form<B> == Form::list) {
         if (a.size() != b.size()) return false;
-        const auto* other = b.data();
-        for (const auto& element : detail::paced(a)) {
-            if (!detail::equals<mode>(element, *other++)) return false;
-        }
-        return true;
+        return detail::with_pace(a, [others = b.data()](auto elements) {
+            const auto* other = others;
+            for (const auto& element : elements) {
+                if (!detail::equals<mode>(element, *other++)) return false;
+            }
+            return true;
+        });
     } else if constexpr (form<A> == Form::record && std::is_same_v<A, B>) {
         return detail::equal_fields<mode>(a, b, FieldIndexes<A>());
     } else if constexpr (form<A> == Form::tuple && std::is_same_v<A, B>) {
-        return [&]<std::size_t... I>(std::index_sequence<I...>) {
-            return (detail::equals<mode>(std::get<I>(a), std::get<I>(b)) && ...);
+        return [&]<std::size_t... Is>(std::index_sequence<Is...>) {
+            return (detail::equals<mode>(std::get<Is>(a), std::get<Is>(b)) && ...);
         }(std::make_index_sequence<std::tuple_size_v<A>>());
     } else {
         return equal_values(a, b, mode);

@@ -10,6 +10,10 @@
 #error "the ilo runtime needs C++20: compile with -std=c++20"
 #endif
 
+#ifndef __cpp_exceptions
+#error "the ilo runtime throws its faults: compile without -fno-exceptions"
+#endif
+
 #ifdef __FAST_MATH__
 #error "ilo's numbers follow IEEE 754: compile without -ffast-math and -Ofast"
 #endif

@@ -193,10 +193,10 @@ Value box(const T& value) {
     }
 }
 
-template <class To, std::size_t... I>
-To unbox_tuple(const Value& from, const Site& site, std::index_sequence<I...>) {
-    [[maybe_unused]] const Value* const all = require_length(from, sizeof...(I), site);
-    return To{detail::convert<std::tuple_element_t<I, To>>(all[I], site.element(I))...};
+template <class To, std::size_t... Is>
+To unbox_tuple(const Value& from, const Site& site, std::index_sequence<Is...>) {
+    [[maybe_unused]] const Value* const all = require_length(from, sizeof...(Is), site);
+    return To{detail::convert<std::tuple_element_t<Is, To>>(all[Is], site.element(Is))...};
 }
 
 template <class To>
@@ -234,17 +234,17 @@ To unbox(const Value& from, const Site& site) {
     }
 }
 
-template <class To, class From, std::size_t... I>
-To convert_record(const From& from, const Site& site, std::index_sequence<I...>) {
+template <class To, class From, std::size_t... Is>
+To convert_record(const From& from, const Site& site, std::index_sequence<Is...>) {
     constexpr const auto& target = description<To>;
     constexpr const auto& source = description<From>;
-    if constexpr (((source.find(target.names[I]) < source.size) && ...)) {
+    if constexpr (((source.find(target.names[Is]) < source.size) && ...)) {
         enter_part(site.where);
         To to{};
-        ((to.*detail::member<I>(target).pointer =
-              detail::convert<std::remove_cvref_t<decltype(to.*detail::member<I>(target).pointer)>>(
-                  from.*detail::member<source.find(target.names[I])>(source).pointer,
-                  site.field(target.names[I]))),
+        ((to.*detail::member<Is>(target).pointer = detail::convert<
+              std::remove_cvref_t<decltype(to.*detail::member<Is>(target).pointer)>>(
+              from.*detail::member<source.find(target.names[Is])>(source).pointer,
+              site.field(target.names[Is]))),
          ...);
         return to;
     } else {

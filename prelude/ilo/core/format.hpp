@@ -31,7 +31,7 @@ Decimal shortest_decimal(double number) noexcept;
 void put_decimal(TextBuilder& out, const Decimal& decimal);
 
 // As `num` reads, but without trimming.
-std::optional<double> read_number(std::string_view text) noexcept;
+std::optional<double> read_number(std::string_view text);
 
 template <class T>
 inline void put_printed(TextBuilder& out, const T& value) {

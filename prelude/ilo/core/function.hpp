@@ -155,16 +155,16 @@ constexpr std::size_t count_parameters() {
     }
 }
 
-template <class Callable, std::size_t... I>
+template <class Callable, std::size_t... Is>
 Value invoke_boxed(Closure* closure, [[maybe_unused]] const Value* args) {
-    return static_cast<ClosureOf<Callable>*>(closure)->callable(args[I]...);
+    return static_cast<ClosureOf<Callable>*>(closure)->callable(args[Is]...);
 }
 
-template <class Callable, std::size_t... I>
-Value box_closure(Text name, Callable callable, std::index_sequence<I...>) {
+template <class Callable, std::size_t... Is>
+Value box_closure(Text name, Callable callable, std::index_sequence<Is...>) {
     return Value(Kind::function, 0,
-                 detail::make_closure(std::move(name), sizeof...(I), &invoke_boxed<Callable, I...>,
-                                      std::move(callable)));
+                 detail::make_closure(std::move(name), sizeof...(Is),
+                                      &invoke_boxed<Callable, Is...>, std::move(callable)));
 }
 
 template <class Callable>

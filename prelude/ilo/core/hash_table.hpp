@@ -17,7 +17,7 @@ namespace ilo::inline v1::detail {
 // table is then direct, and has the locality of an array.
 struct HashTable : Shared {
     ListState entries;
-    Word* slots = nullptr;
+    Word* slot_array = nullptr;
     std::size_t mask = 0;
     int shift = 0;  // from a hash to its first slot
     bool direct = false;
@@ -44,7 +44,7 @@ template <class Entry, class Matches>
 inline Entry* find_entry(const HashTable* table, Word hash, const Matches& matches) {
     if (table == nullptr) return nullptr;
     for (std::size_t i = first_slot(*table, hash);; i = (i + 1) & table->mask) {
-        const Word slot = table->slots[i];
+        const Word slot = table->slot_array[i];
         if (slot == 0) return nullptr;
         if (((slot ^ hash) >> 32) == 0) [[likely]] {
             Entry* const entry =

@@ -21,8 +21,9 @@ inline constinit thread_local StackWindow stack_window;
 
 [[gnu::cold]] void leave_stack_window(Where where);
 
-// Tells the checks of this thread that it now runs on the given stack.
-void adopt_stack(const void* low, std::size_t size) noexcept;
+// Tells the checks of this thread that it now runs on the given stack. A check that finds it used
+// up first calls `on_overflow`, unless that is null.
+void adopt_stack(const void* low, std::size_t size, void (*on_overflow)() = nullptr) noexcept;
 
 // The check made by the runtime's own recursion, which no macro turns off.
 [[gnu::always_inline]] inline void guard_stack(Where where = Where::current()) {
@@ -41,6 +42,12 @@ struct WayOut {
         if (taken) throw std::exception();
     }
 };
+
+#ifdef ILO_NO_DEADLINES
+constexpr bool counts_steps = false;
+#else
+constexpr bool counts_steps = true;
+#endif
 
 inline constexpr std::int64_t no_deadline = INT64_MAX;
 inline constexpr std::int64_t unlimited_steps = INT64_MAX / 2;
@@ -68,8 +75,12 @@ std::int64_t push_deadline(double seconds) noexcept;
 // The time left to this thread, which bounds a builtin that waits. Infinite without a Deadline.
 double seconds_to_deadline() noexcept;
 
+inline bool has_deadline() noexcept { return counts_steps && deadline_state.expiry != no_deadline; }
+
 // For work of unknown length, such as the host's own: the next check looks at the clock.
-inline void expect_delay() noexcept { deadline_state.steps = -1; }
+inline void expect_delay() noexcept {
+    if (counts_steps) deadline_state.steps = -1;
+}
 
 template <class Duration>
 double to_seconds(const Duration& duration) {
@@ -117,7 +128,9 @@ public:
     template <class Duration>
         requires requires(const Duration& duration) { duration.count(); }
     explicit Deadline(const Duration& allowed)
-        : outer_(detail::push_deadline(detail::to_seconds(allowed))) {}
+        : outer_(detail::push_deadline(detail::to_seconds(allowed))) {
+        static_assert(detail::counts_steps || sizeof(Duration) == 0, "ILO_NO_DEADLINES is defined");
+    }
 
     template <class TimePoint>
         requires requires { typename TimePoint::clock; }

@@ -1,7 +1,8 @@
 // How builtins keep to a Deadline. They count their work in steps, and look at the clock whenever
 // the thread's steps have run out. A step is one element, or 16 bytes that are copied or scanned.
 //
-// Without a Deadline the steps never run out, so a loop of any length is a single batch.
+// Without a Deadline the steps never run out, so a loop of any length is a single batch. With
+// ILO_NO_DEADLINES, as in a built program, none of this makes any code.
 #ifndef ILO_CORE_PACING_HPP
 #define ILO_CORE_PACING_HPP
 
@@ -17,11 +18,13 @@ namespace ilo::inline v1::detail {
 inline constexpr std::int64_t steps_between_looks = 8192;
 inline constexpr std::size_t bytes_per_step = 16;
 
-// Work on fewer bytes than this takes as good as constant time, and need not be counted.
+// Work on no more bytes or numbers than this takes as good as constant time, and need not count.
 inline constexpr std::size_t few_bytes = 1024;
+inline constexpr std::size_t few_numbers = 128;
 
 // For work that cannot stop: whatever checks next makes up for it.
 [[gnu::always_inline]] inline void count_steps(std::size_t steps) noexcept {
+    if (!counts_steps) return;
     deadline_state.steps = deadline_state.steps - static_cast<std::int64_t>(steps);
 }
 
@@ -32,7 +35,7 @@ inline constexpr std::size_t few_bytes = 1024;
 // GCC keeps no double in a register across a call that may both return and throw, so the look and
 // the fault are two calls.
 [[gnu::always_inline]] inline void check_steps(Where where = Where()) {
-    if (deadline_state.steps < 0) [[unlikely]] {
+    if (counts_steps && deadline_state.steps < 0) [[unlikely]] {
         if (deadline_passed()) fail_deadline(where);
     }
 }
@@ -59,6 +62,7 @@ template <class T>
 
 // Counts as many of the wanted steps as may be taken before the next look, which is at least one.
 [[gnu::always_inline]] inline std::size_t grant(std::size_t wanted, Where where = Where()) {
+    if (!counts_steps) return wanted;
     const std::int64_t left = deadline_state.steps - static_cast<std::int64_t>(wanted);
     if (left >= 0) [[likely]] {
         deadline_state.steps = left;
@@ -80,8 +84,9 @@ struct BatchOf {
     [[gnu::always_inline]] bool next(Where where = Where()) {
         first = last;
         if (first == total) return false;
-        last += grant((total - first + per_step - 1) / per_step, where) * per_step;
-        if (per_step > 1 && last > total) last = total;
+        if (counts_steps)
+            last += grant((total - first + per_step - 1) / per_step, where) * per_step;
+        if (!counts_steps || (per_step > 1 && last > total)) last = total;
         return true;
     }
 
@@ -117,6 +122,7 @@ struct Paced {
     }
 
     [[gnu::always_inline]] bool operator!=(End /*end*/) {
+        if (!counts_steps) return at != last;
         if (at != stop) [[likely]] {
             return true;
         }
@@ -146,11 +152,40 @@ template <class Elements>
     return detail::paced(elements.data(), elements.size());
 }
 
+template <class Loop, class T>
+[[gnu::noinline]] auto run_paced(Loop loop, const T* first, std::size_t count) {
+    return loop(detail::paced(first, count));
+}
+
+template <class T>
+struct Unpaced {
+    [[nodiscard]] const T* begin() const noexcept { return first; }
+    [[nodiscard]] const T* end() const noexcept { return last; }
+
+    const T* first;
+    const T* last;
+};
+
+// Gives `loop(range)`, for a range over the list. Short lists of numbers are the stuff of hot
+// loops, where even a few instructions show, so they get a plain one.
+template <class Elements, class Loop>
+[[gnu::always_inline]] inline auto with_pace(const Elements& list, Loop loop) {
+    using T = typename Elements::value_type;
+    if constexpr (counts_steps && std::is_arithmetic_v<T>) {
+        if (list.size() > few_numbers) [[unlikely]] {
+            return detail::run_paced(loop, list.data(), list.size());
+        }
+        return loop(Unpaced<T>{list.data(), list.data() + list.size()});
+    } else {
+        return loop(detail::paced(list));
+    }
+}
+
 void copy_many_bytes(char* to, const char* from, std::size_t size);
 
 // As memcpy, but it may fault halfway.
 [[gnu::always_inline]] inline void copy_bytes(void* to, const void* from, std::size_t size) {
-    if (size <= few_bytes) [[likely]] {
+    if (!counts_steps || size <= few_bytes) [[likely]] {
         std::memcpy(to, from, size);
     } else {
         copy_many_bytes(static_cast<char*>(to), static_cast<const char*>(from), size);

@@ -26,7 +26,7 @@ struct Member {
     T Struct::* pointer;
 };
 
-template <std::size_t I, class M>
+template <std::size_t At, class M>
 struct NumberedMember {
     M member;
 };
@@ -34,10 +34,10 @@ struct NumberedMember {
 template <class Indexes, class... Members>
 struct Description;
 
-template <std::size_t... I, class... Members>
-struct Description<std::index_sequence<I...>, Members...> : NumberedMember<I, Members>... {
-    using Indexes = std::index_sequence<I...>;
-    static constexpr std::size_t size = sizeof...(I);
+template <std::size_t... Is, class... Members>
+struct Description<std::index_sequence<Is...>, Members...> : NumberedMember<Is, Members>... {
+    using Indexes = std::index_sequence<Is...>;
+    static constexpr std::size_t size = sizeof...(Is);
 
     std::string_view name;
     std::string_view names[size + 1];  // one spare, as a record may have no field
@@ -52,7 +52,7 @@ struct Description<std::index_sequence<I...>, Members...> : NumberedMember<I, Me
     // The position of the field that is number `rank` in the order of names.
     [[nodiscard]] constexpr std::size_t ranked(std::size_t rank) const {
         std::size_t i = 0;
-        while ((std::size_t{0} + ... + (names[I] < names[i] ? 1 : 0)) != rank) ++i;
+        while ((std::size_t{0} + ... + (names[Is] < names[i] ? 1 : 0)) != rank) ++i;
         return i;
     }
 };
@@ -78,8 +78,8 @@ inline constexpr auto description = describe_(static_cast<const Struct*>(nullptr
 template <class Struct>
 using FieldIndexes = typename decltype(description<Struct>)::Indexes;
 
-template <std::size_t I, class M>
-constexpr const M& member(const types::NumberedMember<I, M>& numbered) {
+template <std::size_t At, class M>
+constexpr const M& member(const types::NumberedMember<At, M>& numbered) {
     return numbered.member;
 }
 
@@ -87,8 +87,9 @@ constexpr const M& member(const types::NumberedMember<I, M>& numbered) {
 template <class Struct, class Visit>
 void for_each_field(Struct& record, Visit visit) {
     using Plain = std::remove_const_t<Struct>;
-    [&]<std::size_t... I>(std::index_sequence<I...>) {
-        (visit(description<Plain>.names[I], record.*detail::member<I>(description<Plain>).pointer),
+    [&]<std::size_t... Is>(std::index_sequence<Is...>) {
+        (visit(description<Plain>.names[Is],
+               record.*detail::member<Is>(description<Plain>).pointer),
          ...);
     }(FieldIndexes<Plain>());
 }

@@ -210,10 +210,12 @@ std::size_t find_bytes(std::string_view text, std::string_view part);
 
 template <class T, class Wanted>
 inline bool contains(const List<T>& list, const Wanted& wanted) {
-    for (const T& element : detail::paced(list)) {
-        if (detail::equals<detail::Equality::exact>(element, wanted)) return true;
-    }
-    return false;
+    return detail::with_pace(list, [&wanted](auto elements) {
+        for (const T& element : elements) {
+            if (detail::equals<detail::Equality::exact>(element, wanted)) return true;
+        }
+        return false;
+    });
 }
 template <class Part>
 inline bool contains(const Text& text, const Part& part,

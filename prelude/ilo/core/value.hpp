@@ -51,8 +51,8 @@ public:
     Value(N number) noexcept
         : Value(Kind::number, std::bit_cast<detail::Word>(static_cast<double>(number)), nullptr) {}
 
-    template <std::same_as<bool> Bool>
-    Value(Bool truth) noexcept : Value(Kind::boolean, truth ? 1 : 0, nullptr) {}
+    template <std::same_as<bool> Truth>
+    Value(Truth truth) noexcept : Value(Kind::boolean, truth ? 1 : 0, nullptr) {}
 
     // Any other representation or standard container, converted at every depth.
     template <class T>

@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
+#include <initializer_list>
 #include <string_view>
 
 // A second thread would make every count atomic, so where it can the program switches stacks in
@@ -44,26 +45,30 @@ struct BigStack {
     std::size_t size = 0;
     void (*body)(void*) = nullptr;
     void* argument = nullptr;
+    void (*on_overflow)() = nullptr;  // may report it and end the process
 };
 
 inline constinit BigStack big_stack;
 
-// One line of JSON, written with calls that a signal handler may make.
-inline void report_fatal(std::string_view message) noexcept {
-    for (const std::string_view piece :
-         {std::string_view(R"({"severity":"error","code":"ILO-R015","message":")"), message,
-          std::string_view("\"}\n")}) {
-        if (write(STDERR_FILENO, piece.data(), piece.size()) < 0) return;
-    }
+// Writes one line of JSON and ends the process, with calls that a signal handler may make.
+[[noreturn]] inline void end_by_signal(int number,
+                                       std::initializer_list<std::string_view> message) noexcept {
+    // Flushing is not safe in a handler in general. Here the stream's lock is recursive, nothing
+    // runs afterwards, and the alternative is to lose what the program printed.
+    std::fflush(stdout);
+    const auto put = [number](std::string_view piece) {
+        if (write(STDERR_FILENO, piece.data(), piece.size()) < 0) _exit(128 + number);
+    };
+    put(R"({"severity":"error","code":"ILO-R015","message":")");
+    for (const std::string_view piece : message) put(piece);
+    put("\"}\n");
+    _exit(128 + number);
 }
 
-inline const char* describe_signal(int number, const void* address) noexcept {
-    const std::uintptr_t below =
-        reinterpret_cast<std::uintptr_t>(big_stack.low) - reinterpret_cast<std::uintptr_t>(address);
+inline const char* describe_signal(int number) noexcept {
     switch (number) {
         case SIGSEGV:
-            return below <= BigStack::gap_size ? "stack overflow: the recursion is too deep"
-                                               : "fatal signal SIGSEGV";
+            return "fatal signal SIGSEGV";
         case SIGBUS:
             return "fatal signal SIGBUS";
         case SIGFPE:
@@ -76,11 +81,12 @@ inline const char* describe_signal(int number, const void* address) noexcept {
 }
 
 inline void on_fatal_signal(int number, siginfo_t* info, void* /*context*/) {
-    // Flushing is not safe in a handler in general. Here the stream's lock is recursive, nothing
-    // runs afterwards, and the alternative is to lose what the program printed.
-    std::fflush(stdout);
-    report_fatal(describe_signal(number, info->si_addr));
-    _exit(128 + number);
+    const std::uintptr_t below = reinterpret_cast<std::uintptr_t>(big_stack.low) -
+                                 reinterpret_cast<std::uintptr_t>(info->si_addr);
+    if (number == SIGSEGV && below <= BigStack::gap_size && big_stack.on_overflow != nullptr) {
+        big_stack.on_overflow();
+    }
+    end_by_signal(number, {describe_signal(number)});
 }
 
 inline void handle_signals() noexcept {
@@ -128,7 +134,7 @@ inline void enter_big_stack() {
     handler_stack.ss_sp = big_stack.low - BigStack::gap_size - BigStack::handler_size;
     handler_stack.ss_size = BigStack::handler_size;
     sigaltstack(&handler_stack, &previous);
-    adopt_stack(big_stack.low, big_stack.size);
+    adopt_stack(big_stack.low, big_stack.size, big_stack.on_overflow);
     big_stack.body(big_stack.argument);
     sigaltstack(&previous, nullptr);
 }
@@ -160,8 +166,9 @@ inline bool switch_to_big_stack() noexcept {
 }
 
 // Calls `body(argument)`, which must not throw. Failing all else, it does so on the present stack.
-inline void run_on_big_stack(void (*body)(void*), void* argument) noexcept {
-    big_stack = {nullptr, 0, body, argument};
+inline void run_on_big_stack(void (*body)(void*), void* argument,
+                             void (*on_overflow)() = nullptr) noexcept {
+    big_stack = {nullptr, 0, body, argument, on_overflow};
     handle_signals();
     if (!map_big_stack() || !switch_to_big_stack()) body(argument);
     big_stack.argument = nullptr;

@@ -217,7 +217,7 @@ inline Item take_specifier(std::string_view& rest) {
         rest.remove_prefix(named.specifier.size());
         return {named.kind, named.text};
     }
-    const bool has_flag = rest.find_first_of("-_0") == 0;
+    const bool has_flag = rest.substr(0, 1).find_first_of("-_0") == 0;
     const std::string_view letter = rest.substr(has_flag ? 1 : 0);
     for (const Numeric& numeric : numerics) {
         if (!letter.starts_with(numeric.letter)) continue;

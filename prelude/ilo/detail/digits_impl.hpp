@@ -4,6 +4,7 @@
 
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
 #include <cstring>
 
 #include <ilo/core/format.hpp>
@@ -110,21 +111,70 @@ inline void put_shortest(TextBuilder& out, double number) {
     }
 }
 
-// Whether digits that from_chars found out of range are too large, and not too small.
-inline bool is_huge(std::string_view text) noexcept {
-    const std::size_t mark = text.find_first_of("eE");
-    const std::string_view digits = text.substr(0, mark);
-    const std::size_t point = digits.find('.') < digits.size() ? digits.find('.') : digits.size();
-    const double scale = Int(point) - Int(digits.find_first_not_of("0."));
-    if (mark == std::string_view::npos) return scale > 0;
-    double exponent = 0;
-    for (const char digit : text.substr(mark + 1)) {
-        if (digit >= '0') exponent = 10 * exponent + (digit - '0');
+inline bool is_digit(char letter) noexcept { return letter >= '0' && letter <= '9'; }
+
+inline bool spells(std::string_view text, std::string_view lower_case) noexcept {
+    if (text.size() != lower_case.size()) return false;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if ((text[i] | 0x20) != lower_case[i]) return false;
     }
-    return scale + (text[mark + 1] == '-' ? -exponent : exponent) > 0;
+    return true;
 }
 
-ILO_INLINE std::optional<double> read_number(std::string_view text) noexcept {
+// Of `e-12`, or of nothing. It stops growing far beyond the exponent of any double.
+inline std::optional<std::int64_t> read_exponent(std::string_view text) {
+    constexpr std::int64_t huge = std::int64_t{1} << 58;
+    if (text.empty()) return 0;
+    if (text[0] != 'e' && text[0] != 'E') return std::nullopt;
+    text.remove_prefix(1);
+    const bool negative = text.starts_with('-');
+    if (negative || text.starts_with('+')) text.remove_prefix(1);
+    if (text.empty()) return std::nullopt;
+    std::int64_t exponent = 0;
+    for (const char digit : paced(text)) {
+        if (!is_digit(digit)) return std::nullopt;
+        if (exponent < huge) exponent = 10 * exponent + (digit - '0');
+    }
+    return negative ? -exponent : exponent;
+}
+
+// For a text of any length and size, and for libraries whose from_chars has no doubles. strtod gets
+// it as whole digits and an exponent: without a point, the locale does not count.
+[[gnu::noinline]] inline std::optional<double> read_magnitude(std::string_view text) {
+    if (spells(text, "inf") || spells(text, "infinity")) return HUGE_VAL;
+    if (spells(text, "nan")) return __builtin_nan("");
+
+    // No number halfway between two doubles has more digits, so the rest can only break a tie.
+    constexpr std::size_t most_digits = 768;
+    char plain[most_digits + 32] = {};
+    std::size_t size = 0;
+    std::size_t read = 0;
+    std::int64_t scale = 0;
+    bool has_point = false;
+    bool has_more = false;
+    for (const char letter : paced(text)) {
+        if (letter == '.' && !has_point) {
+            has_point = true;
+        } else if (!is_digit(letter)) {
+            break;
+        } else if (size == most_digits) {
+            has_more = has_more || letter != '0';
+            scale += has_point ? 0 : 1;
+        } else {
+            if (size != 0 || letter != '0') plain[size++] = letter;
+            scale -= has_point ? 1 : 0;
+        }
+        ++read;
+    }
+    const std::optional<std::int64_t> exponent = read_exponent(text.substr(read));
+    if (!exponent || read == (has_point ? 1 : 0)) return std::nullopt;
+    plain[size++] = has_more ? '1' : '0';
+    plain[size++] = 'e';
+    std::to_chars(plain + size, plain + sizeof plain, scale - 1 + *exponent);
+    return std::strtod(plain, nullptr);
+}
+
+ILO_INLINE std::optional<double> read_number(std::string_view text) {
     const bool negative = text.starts_with('-');
     if (negative || text.starts_with('+')) text.remove_prefix(1);
     // from_chars would take a second sign, and `nan(...)`.
@@ -134,16 +184,21 @@ ILO_INLINE std::optional<double> read_number(std::string_view text) noexcept {
     if (text.size() <= 15) {
         std::int64_t whole = 0;
         std::size_t i = 0;
-        for (; i < text.size() && text[i] >= '0' && text[i] <= '9'; ++i) {
+        for (; i < text.size() && is_digit(text[i]); ++i) {
             whole = 10 * whole + (text[i] - '0');
         }
         number = static_cast<double>(whole);
         if (i == text.size()) return negative ? -number : number;
     }
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    if (end != text.data() + text.size()) return std::nullopt;
-    if (error == std::errc::result_out_of_range) number = is_huge(text) ? HUGE_VAL : 0;
-    return negative ? -number : number;
+#ifdef __cpp_lib_to_chars
+    if (text.size() <= few_bytes) {
+        const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+        if (end != text.data() + text.size()) return std::nullopt;
+        if (error == std::errc{}) return negative ? -number : number;
+    }
+#endif
+    const std::optional<double> magnitude = read_magnitude(text);
+    return magnitude && negative ? -*magnitude : magnitude;
 }
 
 }  // namespace detail

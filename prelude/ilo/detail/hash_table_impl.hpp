@@ -12,18 +12,18 @@ namespace ilo::inline v1::detail {
 inline void dispose_table(Shared* block) noexcept {
     auto* const table = static_cast<HashTable*>(block);
     if (table->entries.block != nullptr) release(table->entries.block);
-    deallocate(table->slots);
+    deallocate(table->slot_array);
     deallocate(table->order);
 }
 
 inline void place_slot(HashTable& table, Word slot) noexcept {
     std::size_t i = first_slot(table, slot);
-    for (; table.slots[i] != 0; i = (i + 1) & table.mask) table.direct = false;
-    table.slots[i] = slot;
+    for (; table.slot_array[i] != 0; i = (i + 1) & table.mask) table.direct = false;
+    table.slot_array[i] = slot;
 }
 
-inline void take_layout(HashTable& table, const HashTable& model, Word* slots) noexcept {
-    deallocate(std::exchange(table.slots, slots));
+inline void take_layout(HashTable& table, const HashTable& model, Word* new_slots) noexcept {
+    deallocate(std::exchange(table.slot_array, new_slots));
     table.mask = model.mask;
     table.shift = model.shift;
     table.direct = model.direct;
@@ -34,18 +34,18 @@ inline void take_layout(HashTable& table, const HashTable& model, Word* slots) n
 // the table as it was.
 inline void resize_slots(HashTable& table, std::size_t count, bool may_be_direct) {
     if (count > position_bits) fail(errc::resource, "a map cannot hold this many entries");
-    const Word* const old = table.slots;
+    const Word* const old = table.slot_array;
     const std::size_t old_count = old != nullptr ? table.mask + 1 : 0;
-    Allocation<Word> slots(count);
+    Allocation<Word> new_slots(count);
     for (Batch batch(count); batch.next();) {
-        std::memset(slots.get() + batch.first, 0, batch.size() * sizeof(Word));
+        std::memset(new_slots.get() + batch.first, 0, batch.size() * sizeof(Word));
     }
     Word all_bits = 0;
     for (Batch batch(old_count); batch.next();) {
         for (std::size_t i = batch.first; i < batch.last; ++i) all_bits |= old[i];
     }
     HashTable resized;
-    resized.slots = slots.get();
+    resized.slot_array = new_slots.get();
     resized.mask = count - 1;
     resized.shift = 64 - std::countr_zero(count);
     resized.direct = may_be_direct && all_bits >> 32 < count;
@@ -53,7 +53,7 @@ inline void resize_slots(HashTable& table, std::size_t count, bool may_be_direct
     for (const Word slot : paced(old, old_count)) {
         if (slot != 0) place_slot(resized, slot);
     }
-    take_layout(table, resized, slots.release());
+    take_layout(table, resized, new_slots.release());
 }
 
 [[gnu::noinline]] ILO_INLINE void copy_table(types::Owner& owner, const ElementType& type) {
@@ -63,7 +63,7 @@ inline void resize_slots(HashTable& table, std::size_t count, bool may_be_direct
     if (const HashTable* const old = table_of(owner)) {
         table->entries = copy_list(old->entries.data, old->entries.size, type);
         take_layout(*table, *old, Allocation<Word>(old->mask + 1).release());
-        copy_bytes(table->slots, old->slots, (old->mask + 1) * sizeof(Word));
+        copy_bytes(table->slot_array, old->slot_array, (old->mask + 1) * sizeof(Word));
     } else {
         resize_slots(*table, 8, false);
     }
@@ -81,7 +81,7 @@ inline void forget_order(HashTable& table) noexcept {
     if (entries.size >= entries.room) own_list(entries, 1, type);
     const std::size_t count = table.mask + 1;
     if (entries.size >= count / 2) resize_slots(table, 2 * count, true);
-    if (table.direct && (hash >> 32 > table.mask || table.slots[hash >> 32] != 0)) {
+    if (table.direct && (hash >> 32 > table.mask || table.slot_array[hash >> 32] != 0)) {
         resize_slots(table, table.mask + 1, false);
     }
     forget_order(table);
@@ -93,7 +93,7 @@ inline void forget_order(HashTable& table) noexcept {
 
 inline std::size_t slot_of(const HashTable& table, Word hash, std::size_t position) noexcept {
     std::size_t i = first_slot(table, hash);
-    while ((table.slots[i] & position_bits) != position + 1) i = (i + 1) & table.mask;
+    while ((table.slot_array[i] & position_bits) != position + 1) i = (i + 1) & table.mask;
     return i;
 }
 
@@ -103,15 +103,15 @@ ILO_INLINE void remove_entry(HashTable& table, std::size_t position, Word hash, 
 
     // Close the gap with each later slot that would otherwise be cut off from its first choice.
     std::size_t gap = slot_of(table, hash, position);
-    for (std::size_t i = (gap + 1) & table.mask; !table.direct && table.slots[i] != 0;
+    for (std::size_t i = (gap + 1) & table.mask; !table.direct && table.slot_array[i] != 0;
          i = (i + 1) & table.mask) {
-        const std::size_t first_choice = first_slot(table, table.slots[i]);
+        const std::size_t first_choice = first_slot(table, table.slot_array[i]);
         if (((i - first_choice) & table.mask) >= ((i - gap) & table.mask)) {
-            table.slots[gap] = table.slots[i];
+            table.slot_array[gap] = table.slot_array[i];
             gap = i;
         }
     }
-    table.slots[gap] = 0;
+    table.slot_array[gap] = 0;
 
     const std::size_t last = --table.entries.size;
     char* const entries = static_cast<char*>(table.entries.data);
@@ -120,7 +120,7 @@ ILO_INLINE void remove_entry(HashTable& table, std::size_t position, Word hash, 
     if (type.destroy != nullptr) type.destroy(removed, removed + type.size);
     if (position != last) {
         std::memcpy(removed, entries + last * type.size, type.size);
-        table.slots[slot_of(table, last_hash, last)] =
+        table.slot_array[slot_of(table, last_hash, last)] =
             (last_hash & ~position_bits) | (position + 1);
     }
 }

@@ -8,12 +8,11 @@
 
 namespace ilo::inline v1::detail {
 
-ILO_INLINE void put_json_string(TextBuilder& out, std::string_view text) {
+inline void put_escaped(TextBuilder& out, std::string_view text) {
     constexpr std::string_view escaped = "\"\\\n\t\r\b\f";
     constexpr std::string_view letters = "\"\\ntrbf";
-    out.put('"');
     std::size_t written = 0;
-    for (const std::size_t i : paced(text.size())) {
+    for (std::size_t i = 0; i < text.size(); ++i) {
         const auto byte = static_cast<unsigned char>(text[i]);
         if (byte >= 0x20 && byte != '"' && byte != '\\') continue;
         out.put_bytes({text.data() + written, i - written});
@@ -27,6 +26,15 @@ ILO_INLINE void put_json_string(TextBuilder& out, std::string_view text) {
         }
     }
     out.put_bytes({text.data() + written, text.size() - written});
+}
+
+ILO_INLINE void put_json_string(TextBuilder& out, std::string_view text) {
+    out.put('"');
+    for (; text.size() > few_bytes; text.remove_prefix(few_bytes)) {
+        spend(few_bytes / bytes_per_step);
+        put_escaped(out, {text.data(), few_bytes});
+    }
+    put_escaped(out, text);
     out.put('"');
 }
 

@@ -18,6 +18,7 @@ struct KnownStacks {
     StackWindow thread;  // the whole of the thread's own stack
     StackWindow fiber;   // the budget on the fiber last seen
     bool asked = false;
+    void (*on_overflow)() = nullptr;
 };
 
 inline constinit thread_local KnownStacks known_stacks;
@@ -45,8 +46,8 @@ inline StackWindow usable_part(StackWindow stack) noexcept {
     return {stack.low + margin, stack.size - margin};
 }
 
-ILO_INLINE void adopt_stack(const void* low, std::size_t size) noexcept {
-    known_stacks = {{reinterpret_cast<std::uintptr_t>(low), size}, {}, true};
+ILO_INLINE void adopt_stack(const void* low, std::size_t size, void (*on_overflow)()) noexcept {
+    known_stacks = {{reinterpret_cast<std::uintptr_t>(low), size}, {}, true, on_overflow};
     stack_window = {};
 }
 
@@ -58,8 +59,9 @@ ILO_INLINE void adopt_stack(const void* low, std::size_t size) noexcept {
 
     if (frame - known.thread.low < known.thread.size) {
         stack_window = usable_part(known.thread);
-        if (frame < stack_window.low) fail(errc::stack, message, where);
-        return;
+        if (frame >= stack_window.low) return;
+        if (known.on_overflow != nullptr) known.on_overflow();
+        fail(errc::stack, message, where);
     }
 
     // A frame just below the budget has run over it. One elsewhere is on another fiber, or is

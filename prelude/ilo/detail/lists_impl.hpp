@@ -75,17 +75,22 @@ ILO_INLINE List<Value> sorted(List<Value> list, Order order, Where where) {
     return result;
 }
 
+// Read as a number with its first byte highest, a char keeps its place in the order.
 ILO_INLINE Text sorted(const Text& text, Order order, Where where) {
     const std::string_view bytes = text;
-    List<Text> letters;
-    letters.reserve(bytes.size());
+    List<double> letters;
+    letters.reserve(count_chars(text));
     for (std::size_t i = 0; i < bytes.size(); i += char_size(bytes[i])) {
         spend(1);
-        letters.push_back(Text(char_cell(bytes.data() + i)));
+        const auto word = static_cast<std::uint32_t>(char_cell(bytes.data() + i).words[0]);
+        letters.push_back(__builtin_bswap32(word));
     }
-    Text result;
     letters = sorted(std::move(letters), order, where);
-    for (const Text& letter : paced(letters)) result += letter;
+    Text result;
+    for (const double letter : paced(letters)) {
+        const std::uint32_t word = __builtin_bswap32(static_cast<std::uint32_t>(letter));
+        result += Text(char_cell(reinterpret_cast<const char*>(&word)));
+    }
     return result;
 }
 

@@ -7,6 +7,7 @@
 #include <cstring>
 #include <new>
 
+#include <ilo/detail/backtrace.hpp>
 #include <ilo/detail/big_stack.hpp>
 #include <ilo/detail/words.hpp>
 #include <ilo/program.hpp>
@@ -19,6 +20,31 @@ inline bool has_form_of_name(std::string_view word) noexcept {
            word.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-") ==
                std::string_view::npos &&
            word.find("--") == std::string_view::npos;
+}
+
+// The C++ name has underscores for dashes, and that of an instance has a suffix.
+inline bool is_name_of(std::string_view function, std::string_view cpp_name) noexcept {
+    if (cpp_name.size() < function.size()) return false;
+    for (std::size_t i = 0; i < function.size(); ++i) {
+        if (cpp_name[i] != (function[i] == '-' ? '_' : function[i])) return false;
+    }
+    return cpp_name.size() == function.size() || cpp_name[function.size()] == '_';
+}
+
+inline constinit const std::initializer_list<Entry>* running_entries = nullptr;
+
+[[noreturn, gnu::cold]] inline void report_overflow() noexcept {
+    const std::string_view cpp_name = recursing_function();
+    if (cpp_name.empty()) {
+        end_by_signal(SIGSEGV, {"stack overflow: the recursion or the value is too deep"});
+    }
+    std::string_view name;
+    for (const Entry& entry : *running_entries) {
+        const std::string_view candidate = entry.name;
+        if (candidate.size() > name.size() && is_name_of(candidate, cpp_name)) name = candidate;
+    }
+    end_by_signal(SIGSEGV, {"stack overflow: the recursion of '", name.empty() ? cpp_name : name,
+                            "' is too deep"});
 }
 
 // A mistake on the command line.
@@ -41,11 +67,7 @@ public:
         } catch (const Misuse& misuse) {
             report(misuse.code, misuse.message);
         } catch (const Fault& fault) {
-            if (fault.reason() == errc::stack) {
-                flush_output();
-                report_fatal(fault.what());
-                return 128 + SIGSEGV;
-            }
+            if (fault.reason() == errc::stack) end_by_signal(SIGSEGV, {fault.what()});
             report(fault.code(), fault.what(), fault.file(), fault.line());
         } catch (const std::bad_alloc&) {
             report("ILO-R017", "out of memory");
@@ -218,7 +240,10 @@ ILO_INLINE int run_program(int argc, char** argv, std::initializer_list<Entry> e
                            const ProgramOptions& options, const char* default_entry) {
     int exit_code = 1;
     auto run = [&] { exit_code = Program(entries, options, default_entry).run(argc, argv); };
-    run_on_big_stack([](void* body) { (*static_cast<decltype(run)*>(body))(); }, &run);
+    running_entries = &entries;
+    run_on_big_stack([](void* body) { (*static_cast<decltype(run)*>(body))(); }, &run,
+                     &report_overflow);
+    running_entries = nullptr;
     return exit_code;
 }
 

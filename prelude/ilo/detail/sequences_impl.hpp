@@ -96,7 +96,8 @@ inline std::size_t find_at_once(std::string_view text, std::string_view part) no
 
 ILO_INLINE std::size_t find_bytes(std::string_view text, std::string_view part) {
     if (part.empty()) return 0;
-    return text.size() <= few_bytes ? find_at_once(text, part) : find_in_windows(text, part);
+    const bool may_overrun = text.size() > few_bytes && has_deadline();
+    return may_overrun ? find_in_windows(text, part) : find_at_once(text, part);
 }
 
 }  // namespace detail

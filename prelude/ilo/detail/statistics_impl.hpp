@@ -22,18 +22,25 @@ inline bool has_nan(const List<double>& numbers) {
     return false;
 }
 
-// The elements that sorting would put at `low` and at `high`, which is the same place or the next.
-inline std::pair<double, double> ranked(List<double> numbers, std::size_t low, std::size_t high) {
+template <class Before>
+std::pair<double, double> ranked_by(List<double> numbers, std::size_t low, std::size_t high,
+                                    Before before) {
     double* const first = numbers.edit_all();
     double* const last = first + numbers.size();
-    // The algorithms keep to a deadline through their comparisons.
-    constexpr std::size_t run = 256;
-    auto before = [compared = std::size_t{0}](double a, double b) mutable {
-        if (++compared % run == 0) spend(run);
-        return a < b;
-    };
     std::nth_element(first, first + low, last, before);
     return {first[low], high == low ? first[low] : *std::min_element(first + high, last, before)};
+}
+
+// The elements that sorting would put at `low` and at `high`, which is the same place or the next.
+inline std::pair<double, double> ranked(const List<double>& numbers, std::size_t low,
+                                        std::size_t high) {
+    if (!has_deadline())
+        return ranked_by(numbers, low, high, [](double a, double b) { return a < b; });
+    // The standard algorithms can be stopped only through their comparisons.
+    return ranked_by(numbers, low, high, [](double a, double b) {
+        spend(1);
+        return a < b;
+    });
 }
 
 ILO_INLINE double average_of(const List<double>& numbers, Where where) {

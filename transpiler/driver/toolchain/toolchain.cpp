@@ -1,6 +1,6 @@
 #include "driver/toolchain/toolchain.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -93,8 +93,9 @@ Words library_flags(const std::vector<Library>& libraries) {
 Toolchain find_toolchain(const std::string& prelude, const std::string& cpu) {
     Toolchain toolchain{.compiler = find_compiler(), .compile_flags = language_flags(prelude)};
     // ilo has no errno, so sqrt can be one instruction.
-    extend(toolchain.compile_flags, {"-O3", cpu_flag(cpu), "-fno-math-errno", "-pipe",
-                                     "-DILO_NO_STACK_CHECKS", "-DILO_SEPARATE_COMPILATION"});
+    extend(toolchain.compile_flags,
+           {"-O3", cpu_flag(cpu), "-fno-math-errno", "-pipe", "-DILO_NO_STACK_CHECKS",
+            "-DILO_NO_DEADLINES", "-DILO_SEPARATE_COMPILATION"});
     extend(toolchain.compile_flags, split_words(environment_variable("CXXFLAGS")));
     // With the default linker, linking is a large share of a small program's build.
     if (find_program("ld.gold")) toolchain.link_flags.emplace_back("-fuse-ld=gold");
