@@ -55,7 +55,7 @@ if get_option('tool')
     'transpiler/driver/main.cpp',
     dependencies: transpiler_dep,
     install: true,
-    install_rpath: '$ORIGIN/../lib/ilo2cpp',  # Where the tarball keeps its copy of fmt.
+    install_rpath: '$ORIGIN/../lib/ilo2cpp',  # Where the packages keep their copy of fmt.
   )
   meson.override_find_program('ilo2cpp', ilo2cpp)
   subdir('tests/unit')

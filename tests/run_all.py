@@ -15,6 +15,8 @@ from harness import COUNT, JOBS, ROOT, Word, call, step
 TESTS = ROOT / "tests"
 QUICK_BUILDS = {"CXXFLAGS": "-O0"}
 STRICT_SAMPLE = 8
+# None has a regex, since the system's RE2 is built for libstdc++.
+LIBCXX_SAMPLE = [TESTS / f"conformance/apps/{name}.ilo" for name in ("csv-report", "json-reshape")]
 
 
 @dataclass
@@ -45,6 +47,7 @@ def case_suites(tool: Path, full: bool) -> list[Suite]:
         Suite("conformance", [tool, "test", TESTS / "conformance"]),
         Suite("dynamic", [tool, "test", *programs, TESTS / "conformance/regressions", "--dynamic"], quick),
         Suite("strict", [*run, "--mode", "strict", *sample]),
+        Suite("libc++", [*run, *LIBCXX_SAMPLE, "--mode", "libc++"]),
         Suite("header", [*run, *programs, "--mode", "header"]),
         Suite("examples", [tool, "test", "examples"]),
         Suite("random", [TESTS / "random/run", tool, "--cases", "100", "--programs", "10" if full else "1"]),

@@ -24,13 +24,13 @@ def build(job: Job) -> None:
     step([job.tool, "build", job.source, *job.options, "-o", job.binary], job.folder)
 
 
-def strict(compiler: str, sanitizers: list[str] = SANITIZERS) -> Builder:
-    """Compiles the plain output as a user would, with warnings as errors and with sanitizers."""
+def strict(compiler: str, options: list[str] = SANITIZERS) -> Builder:
+    """Compiles the plain output as a user would, with warnings as errors, and by default with sanitizers."""
     def compile_output(job: Job) -> None:
         code = job.binary.with_suffix(".cpp")
         step([job.tool, job.source, *job.options, "-o", code], job.folder)
         flags = flags_for(job.tool, job.source, job.folder, job.options)
-        step([compiler, code, *flags, *WARNINGS, *sanitizers, "-o", job.binary])
+        step([compiler, code, *flags, *WARNINGS, *options, "-o", job.binary])
     return compile_output
 
 
@@ -54,5 +54,6 @@ MODES: dict[str, list[Builder]] = {
     "build": [build],
     "header": [hosted],
     "strict": [strict(compiler) for compiler in COMPILERS],
+    "libc++": [strict("clang++-19", ["-stdlib=libc++"])],
     "threads": [strict("clang++-19", ["-fsanitize=thread"])],
 }

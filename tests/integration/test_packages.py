@@ -23,9 +23,11 @@ class Packages(Case):
     def test_deb_and_tarball(self):
         deb, tarball = self.step(ROOT / "scripts/package", "packages", BUILD).splitlines()
         depends = self.step("dpkg-deb", "--field", deb, "Depends")
-        for package in ("libfmt9", "libstdc++6", "g++", "libre2-dev", "nlohmann-json3-dev"):
+        for package in ("libstdc++6", "g++", "libre2-dev", "nlohmann-json3-dev"):
             self.assertIn(package, depends)
+        self.assertNotIn("libfmt", depends)
         self.step("dpkg-deb", "--extract", deb, "root")
+        self.assertIn("root/usr/bin/../lib/ilo2cpp/libfmt", self.step("ldd", "root/usr/bin/ilo2cpp"))
         self.do_the_main_job(self.folder / "root/usr")
 
         self.step("tar", "xf", tarball)

@@ -27,6 +27,9 @@ family_libraries = [
 if not catch2.found()
   subdir_done()
 endif
+if catch2.version().version_compare('>=3')
+  catch2 = declare_dependency(dependencies: catch2, include_directories: include_directories('catch2_v3'))
+endif
 
 # Optimising the tests would take longer than running them.
 test_options = {'override_options': ['optimization=0'], 'build_by_default': false}

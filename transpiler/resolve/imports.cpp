@@ -1,6 +1,6 @@
 #include "resolve/imports.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

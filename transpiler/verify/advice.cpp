@@ -1,6 +1,6 @@
 // How the verifier reports, and what it suggests.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include "source/limits.hpp"

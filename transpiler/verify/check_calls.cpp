@@ -1,6 +1,6 @@
 // Calls of functions, tools and locals, and unwrapping.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/lex/foreign_words.hpp"
 #include "verify/checker.hpp"

@@ -1,6 +1,6 @@
 // Names, operators, lists and lambdas.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

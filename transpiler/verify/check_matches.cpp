@@ -1,6 +1,6 @@
 // Matches, and what the branches of any choice owe each other.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_set>

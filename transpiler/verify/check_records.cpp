@@ -1,6 +1,6 @@
 // Constructions, updates and steps.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_set>
 

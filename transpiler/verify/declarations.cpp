@@ -1,6 +1,6 @@
 #include "verify/declarations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "resolve/declarations.hpp"
 #include "source/limits.hpp"

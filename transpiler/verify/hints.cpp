@@ -1,6 +1,6 @@
 // Advice on programs that are right but could be spelled better.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/lex/lexer.hpp"
 #include "syntax/walk.hpp"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "driver/commands/annotate_page.hpp"
 #include "driver/commands/commands.hpp"

@@ -1,6 +1,6 @@
 #include "driver/commands/annotate_page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

@@ -1,6 +1,6 @@
 #include "driver/commands/convert.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 // `fmt`, which rewrites files, and --dense and --expanded, which print.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

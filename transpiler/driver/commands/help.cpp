@@ -1,6 +1,6 @@
 // `help` and --explain. Their texts are in templates/ and docs/.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "driver/commands/commands.hpp"
 #include "driver/failure.hpp"

@@ -1,6 +1,6 @@
 #include "driver/testing/case_runner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

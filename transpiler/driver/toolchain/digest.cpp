@@ -1,6 +1,6 @@
 #include "driver/toolchain/digest.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdint>
 

@@ -1,6 +1,6 @@
 // Calls and lists, whose items are parted by nothing but blanks.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

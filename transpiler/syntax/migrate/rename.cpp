@@ -1,6 +1,6 @@
 #include "syntax/migrate/rename.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 #include <unordered_set>

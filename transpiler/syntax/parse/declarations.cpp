@@ -1,6 +1,6 @@
 // Declarations, types, and recovery after an error.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 // Statements, blocks and the arms of a match.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

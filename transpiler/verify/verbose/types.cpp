@@ -1,6 +1,6 @@
 // Joining types, and reporting those that do not fit.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "source/limits.hpp"
 #include "verify/verbose/checker.hpp"

@@ -1,6 +1,6 @@
 #include "syntax/migrate/verbose/translate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 #include <utility>

@@ -1,6 +1,6 @@
 // Functions, types, tools, and recovery after an error.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

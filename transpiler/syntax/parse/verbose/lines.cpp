@@ -1,6 +1,6 @@
 // Indentation, line ends and names.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
