@@ -1,5 +1,5 @@
 // The generated file: its globals, its functions and main.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

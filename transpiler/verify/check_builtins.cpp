@@ -1,6 +1,6 @@
 // The arguments of builtins: first by the table's signatures, then by the rules beyond them.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "verify/checker.hpp"
 

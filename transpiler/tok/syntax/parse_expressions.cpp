@@ -1,5 +1,5 @@
 // Operators, calls and literals.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

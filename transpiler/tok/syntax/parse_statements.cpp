@@ -1,5 +1,5 @@
 // Statements, functions, loops and arms.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tok/syntax/parser.hpp"
 

@@ -1,7 +1,7 @@
 // The parser's hold on its tokens.
 #include "tok/syntax/parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

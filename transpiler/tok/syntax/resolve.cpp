@@ -1,6 +1,6 @@
 #include "tok/syntax/resolve.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 #include <utility>
