@@ -64,6 +64,7 @@ inline std::string_view symbol_at(const char* image, std::uintptr_t address) noe
 
 // Takes `5depth` from the front of a mangled name, and gives `depth`.
 inline std::string_view take_identifier(std::string_view& mangled) noexcept {
+    if (mangled.starts_with('L')) mangled.remove_prefix(1);  // GCC's mark of internal linkage
     std::size_t size = 0;
     for (; !mangled.empty() && mangled[0] >= '0' && mangled[0] <= '9'; mangled.remove_prefix(1)) {
         size = 10 * size + static_cast<std::size_t>(mangled[0] - '0');
