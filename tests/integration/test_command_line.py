@@ -140,6 +140,13 @@ class Running(Case):
     def test_cpu_reaches_the_compiler(self):
         self.assert_fails(self.call(TOOL, "build", AREA, "--cpu", "abacus"), 1, "compiler failed", "=abacus")
 
+    def test_a_compiler_from_elsewhere_keeps_its_own_linker(self):
+        script = '#!/bin/sh\necho "$*" >> "$0.log"\nwhile [ "$1" != -o ]; do shift; done\ntouch "$2"\n'
+        self.write("own/g++", script).chmod(0o755)
+        self.call(TOOL, "build", AREA, env={"CXX": "env own/g++", "ILO2CPP_CACHE": "cache"})
+        self.assertIn("--gc-sections", self.read("own/g++.log"))
+        self.assertNotIn("-fuse-ld", self.read("own/g++.log"))
+
     def test_missing_compiler_names_its_package(self):
         self.assert_fails(self.call(TOOL, "run", AREA, env={"CXX": "", "PATH": "/absent"}), 1, "package g++")
         self.assert_fails(self.call(TOOL, "run", AREA, env={"CXX": "absent++"}), 1, "'absent++'", "package g++")

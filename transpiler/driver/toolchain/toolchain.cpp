@@ -26,6 +26,13 @@ Words find_compiler() {
     throw Failure("cannot find a C++ compiler: install the package g++, or name one in CXX");
 }
 
+// A compiler from elsewhere, such as conda's, may pass options that the system's gold refuses.
+bool comes_with_gold(const Words& compiler) {
+    std::string path;
+    for (const std::string& word : compiler) path = find_program(word).value_or(path);
+    return exists(path.substr(0, path.rfind('/') + 1) + "ld.gold");
+}
+
 // Only the first processor is read: the kernel takes its time over each.
 std::string cpu_property(std::string_view name) {
     constexpr std::size_t first_processor_bytes = 4000;
@@ -98,7 +105,7 @@ Toolchain find_toolchain(const std::string& prelude, const std::string& cpu) {
             "-DILO_NO_DEADLINES", "-DILO_SEPARATE_COMPILATION"});
     extend(toolchain.compile_flags, split_words(environment_variable("CXXFLAGS")));
     // With the default linker, linking is a large share of a small program's build.
-    if (find_program("ld.gold")) toolchain.link_flags.emplace_back("-fuse-ld=gold");
+    if (comes_with_gold(toolchain.compiler)) toolchain.link_flags.emplace_back("-fuse-ld=gold");
     extend(toolchain.link_flags, split_words(environment_variable("LDFLAGS")));
     toolchain.identity = identity_of(toolchain, cpu);
     return toolchain;
