@@ -1,4 +1,5 @@
 #include <catch2/catch.hpp>
+#include <ranges>
 #include <string>
 #include <vector>
 
@@ -46,8 +47,8 @@ std::string marked(const std::string& text, const std::string& context) {
     REQUIRE(analysis.ok());
     std::string shown = text;
     const auto spans = references_to(analysis.program, id_at(analysis, context));
-    for (auto span = spans.rbegin(); span != spans.rend(); ++span) {
-        shown.insert(span->end, "]").insert(span->begin, "[");
+    for (const source::Span& span : std::views::reverse(spans)) {
+        shown.insert(span.end, "]").insert(span.begin, "[");
     }
     return shown;
 }

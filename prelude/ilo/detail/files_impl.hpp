@@ -35,7 +35,7 @@ inline int gather_paths(const std::string& root, const std::string& prefix, std:
     if (const int error = os::list_folder(prefix.empty() ? root : root + '/' + prefix, entries))
         return error;
     for (const auto& [name, is_folder] : paced(entries)) {
-        const std::string path = prefix + name.c_str();
+        const std::string path = prefix + std::string(name);
         paths.push_back(Text::lossy(path));
         if (is_folder && levels > 1) gather_paths(root, path + '/', levels - 1, paths);
     }

@@ -91,7 +91,8 @@ std::string take_closing_object(std::string& stream) {
     const std::size_t end = stream.size() - 1;
     std::size_t depth = 0;
     bool in_string = false;
-    for (std::size_t at = end; at-- > 0 && stream[at] != '\n';) {
+    for (std::size_t at = end; at-- > 0;) {
+        if (stream[at] == '\n') break;
         if (stream[at] == '"' && at > 0) {
             const std::size_t backslashes = at - 1 - stream.find_last_not_of('\\', at - 1);
             if (backslashes % 2 == 0) in_string = !in_string;
