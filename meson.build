@@ -9,6 +9,7 @@ project(
     'werror=true',
     'optimization=1',
     'debug=false',
+    'b_staticpic=false',
     'unity=on',
     'unity_size=1000',
   ],
@@ -27,6 +28,11 @@ add_project_arguments(
 # Clang 19 reports a deprecated call within the std::stable_sort of libstdc++ 12.
 if meson.get_compiler('cpp').get_id() == 'clang'
   add_project_arguments('-Wno-deprecated-declarations', language: 'cpp')
+endif
+
+# GCC 12 takes empty optionals for uninitialised ones. Clang's analysis, in the linter, does not.
+if meson.get_compiler('cpp').get_id() == 'gcc'
+  add_project_arguments('-Wno-maybe-uninitialized', language: 'cpp')
 endif
 
 # Installed files find each other by relative paths, so the tree may be moved.

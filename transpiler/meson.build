@@ -1,4 +1,5 @@
-# Each folder adds its sources under a name. Names that are local to a file must differ within one.
+# Each folder adds its sources under a name. Names that are local to a file must differ within one
+# folder, and within the folders that are compiled together below.
 units = {}
 
 subdir('source')
@@ -13,7 +14,6 @@ subdir('driver')
 transpiler_libraries = [
   dependency('fmt', include_type: 'system'),
   dependency('nlohmann_json', include_type: 'system'),
-  dependency('range-v3', include_type: 'system'),
   dependency('CLI11', include_type: 'system'),
   dependency('threads'),
   prelude_dep,
@@ -28,10 +28,21 @@ if get_option('unity') == 'off'
   endforeach
   library = static_library('transpiler', sources, cpp_pch: 'pch/libraries.hpp', dependencies: transpiler_libraries)
 else
-  # Most of the time for a file goes into the same templates, so each unit is compiled as one.
+  # Most of the time for a file goes into the same templates, so each group is compiled as one.
+  groups = {
+    'front': ['source', 'syntax', 'resolve', 'verify'],
+    'back': ['lower', 'emit'],
+    'driver': ['driver'],
+    'tok': ['tok'],
+    'tok_syntax': ['tok_syntax'],
+  }
   parts = []
-  foreach name, unit : units
-    parts += static_library(name, unit, dependencies: transpiler_libraries)
+  foreach name, folders : groups
+    sources = []
+    foreach folder : folders
+      sources += units[folder]
+    endforeach
+    parts += static_library(name, sources, dependencies: transpiler_libraries)
   endforeach
   library = static_library('transpiler', link_whole: parts)
 endif

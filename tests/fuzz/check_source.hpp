@@ -65,7 +65,9 @@ inline std::string source_fault(const std::string& bytes, syntax::Dialect dialec
         }
     }
     if (!loaded.ok()) return "";
-    if (emit::generate(loaded.program, loaded.sources, {"fuzz", "fuzz.ilo"}).code.empty()) {
+    const emit::Options options{
+        .module_name = "fuzz", .source_name = "fuzz.ilo", .checks_passes = true};
+    if (emit::generate(loaded.program, loaded.sources, options).code.empty()) {
         return "there is no C++";
     }
     return formatter_fault(loaded.sources.text(0), dialect);

@@ -1,14 +1,14 @@
-"""Builds the snippets of docs/embedding.md as one CMake project, and checks what they say they print."""
+"""Checks the snippets in the docs: those of the embedding guide as one CMake project, and the compiler's dumps."""
 
 import re
 
-from support import CONSUMERS, ROOT, WARNINGS, Case, install, main
+from support import CONSUMERS, ROOT, TOOL, WARNINGS, Case, install, main
 
 PAGE = (ROOT / "docs/embedding.md").read_text()
 
 
-def blocks(language: str) -> list[str]:
-    return re.findall(rf"^```{language}\n(.*?)^```", PAGE, re.MULTILINE | re.DOTALL)
+def blocks(language: str, page: str = PAGE) -> list[str]:
+    return re.findall(rf"^```{language}\n(.*?)^```", page, re.MULTILINE | re.DOTALL)
 
 
 class Embedding(Case):
@@ -28,6 +28,16 @@ class Embedding(Case):
 
     def test_meson_recipe_is_the_tested_one(self):
         self.assertIn(*blocks("meson"), (CONSUMERS / "shop/meson.build").read_text())
+
+
+class Architecture(Case):
+    def test_the_dumps_are_real(self):
+        page = (ROOT / "docs/architecture.md").read_text()
+        self.write("late.ilo", *blocks("ilo", page))
+        for name in ("infer", "index-checks", "ownership"):
+            self.assertEqual([self.step(TOOL, "late.ilo", "--dump-after", name)], blocks(f"after-{name}", page))
+        self.assertIn(*blocks("cpp", page), self.step(TOOL, "late.ilo", "--header"))
+        self.assertIn(*blocks("def", page), (ROOT / "transpiler/syntax/builtins.def").read_text())
 
 
 if __name__ == "__main__":

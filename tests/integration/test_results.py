@@ -1,6 +1,8 @@
 """Wrong results that other generators have given, checked on both compilers with optimisation."""
 
-from support import COMPILERS, TOOL, WARNINGS, Case, call, main
+import itertools
+
+from support import COMPILERS, TOOL, WARNINGS, Case, call, main, step
 
 PROGRAM = r'''
 type pair{a:n;b:n}
@@ -77,6 +79,20 @@ down k:n>n;<=k 0 (broken k);+1 (up (-k 1))
 up k:n>n;+2 (down k)
 '''
 
+# Doubling 3 never gives 1. Whatever ends these gives the same answer, so C++ could skip to it.
+ENDLESS = """
+left x:n>n;=x 1 7;right *x 2
+right x:n>n;=x 1 7;left *x 2
+nested x:n>n;=x 1 7;y=nested *x 2;7
+unread x:n>n;y=nested x;7
+looped x:n>n;wh !=x 1{x=*x 2};7
+"""
+
+OPPOSITES = """
+type lamp{on:b}
+start x:b>L b;p=lamp on:x;k=0;wh &x !x{k=+k 1};[(|x !x) (&!x x) (|p.on !p.on) (|(=x true) (=x false)) (=k 0)]
+"""
+
 
 class Results(Case):
     def run_on_both(self, *words, program=PROGRAM, flags=()):
@@ -97,6 +113,19 @@ class Results(Case):
 
     def test_endless_recursion_is_reported(self):
         self.assertIn("ILO-R015", self.run_on_both("endless", "0").err)
+
+    def test_endless_code_gives_no_answer(self):
+        self.write("p.ilo", ENDLESS)
+        for cxx, checks in itertools.product(COMPILERS, ("", "-UILO_NO_STACK_CHECKS -ffinite-loops")):
+            step([TOOL, "build", "p.ilo", "-o", "p"], self.folder, {"CXX": cxx, "CXXFLAGS": checks})
+            for function in ("left", "nested", "unread", "looped"):
+                with self.subTest(cxx=cxx, checks=checks, function=function):
+                    self.assertEqual(call(["./p", function, "1"], self.folder).out, "7\n")
+                    self.assertEqual(call(["timeout", "0.3", "./p", function, "3"], self.folder).out, "")
+
+    def test_a_value_and_its_negation_draw_no_warning(self):
+        done = self.run_on_both("start", "false", program=OPPOSITES, flags=WARNINGS)
+        self.assertEqual(done, (0, "[true, false, true, true, true]\n", ""))
 
     def test_an_empty_optional_draws_no_warning(self):
         for printed, program in EMPTY_OPTIONALS:

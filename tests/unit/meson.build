@@ -1,7 +1,7 @@
 # Each file is a program of its own, so `ninja tests/unit/NAME` builds no more than NAME.cpp needs.
 
 # Tests of the transpiler.
-unit_test_sources = files('driver_test.cpp', 'front_end_test.cpp', 'resolve_test.cpp')
+unit_test_sources = files('driver_test.cpp', 'front_end_test.cpp', 'lower_test.cpp', 'resolve_test.cpp')
 
 # Tests of the core prelude, which need no library but fmt for <ilo/fmt.hpp>.
 prelude_test_sources = files(

@@ -136,9 +136,11 @@ emit::Output generate(const Input& input, const Loaded& loaded, emit::Options op
         options.module_name =
             is_path(input.source) ? std::filesystem::path(input.source).stem().string() : "program";
     }
+    options.checks_passes = !environment_variable("ILO2CPP_CHECK_PASSES").empty();
     if (!loaded.tok) return emit::generate(loaded.program, loaded.sources, options);
     if (options.header) refuse_tok(input.source, "--header");
     if (options.interruptible) refuse_tok(input.source, "--interruptible");
+    if (!options.dump_after.empty()) refuse_tok(input.source, "--dump-after");
     if (options.json_records) refuse_tok(input.source, "--json-records");
     return tok::generate(*loaded.tok, loaded.sources, options);
 }

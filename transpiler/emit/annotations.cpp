@@ -1,6 +1,6 @@
 #include "emit/annotations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>
@@ -42,14 +42,14 @@ std::string instance_signature(Unit& unit, lower::FunctionId id) {
 
 }  // namespace
 
-Annotations annotate(const syntax::Program& program) {
+Annotations annotate(const resolve::Program& program) {
     const lower::Module module = lower::lower(program, {});
     Unit unit(module, "", nullptr);
-    Annotations annotations{.costs = lower::find_costs(module)};
+    Annotations annotations{.costs = lower::find_slowdowns(module)};
     for (const lower::Declaration& declared : module.declarations) {
         annotations.headings.push_back({declared.span, public_signature(unit, declared)});
     }
-    for (lower::FunctionId id = 0; id < module.functions.size(); ++id) {
+    for (const lower::FunctionId id : module.functions.ids()) {
         if (unit.is_public(id)) continue;
         annotations.headings.push_back({module.declarations[module.functions[id].declaration].span,
                                         instance_signature(unit, id)});

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "lower/costs.hpp"
-#include "syntax/tree.hpp"
+#include "lower/analyses/slowdowns.hpp"
+#include "resolve/program.hpp"
 
 namespace ilo2cpp::emit {
 
@@ -17,9 +17,9 @@ struct Heading {
 struct Annotations {
     std::vector<Heading>
         headings;  // Of each public function, and then of its instances in `detail`.
-    std::vector<lower::Cost> costs;
+    std::vector<lower::Slowdown> costs;
 };
 
-Annotations annotate(const syntax::Program& program);
+Annotations annotate(const resolve::Program& program);
 
 }  // namespace ilo2cpp::emit

@@ -1,38 +1,51 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
+#include "emit/operations.hpp"
 #include "emit/printer.hpp"
+#include "lower/analyses/places.hpp"
 #include "lower/queries.hpp"
+#include "lower/walk.hpp"
 
 namespace ilo2cpp::emit {
 namespace {
 
 using lower::Expr;
 using lower::Kind;
-using lower::Op;
+using lower::Operation;
 using lower::Passing;
 
-Context context_for(const Expr& call, std::size_t index) {
-    const Expr& argument = call.operands[index];
-    if (call.is(Op::call) || call.is(Op::call_value)) return Context::target;
-    if (call.is(Op::ok) || call.is(Op::err) || call.calls(lower::runtime::optional_or)) {
-        return Context::converting;
+Context context_for(const Expr& call, std::size_t index, bool dropped) {
+    if (call.is<lower::Call, lower::CallValue>()) return Context::target;
+    if (call.is<lower::MakeResult>() || call.is(Operation::optional_or)) return Context::converting;
+    if (call.is<lower::CallTool>()) return Context::loose;
+    const auto* lambda = lower::operands_of(call)[index].as<lower::Lambda>();
+    const bool wraps = call.is(Operation::named) || call.is(Operation::box_function);
+    if (lambda != nullptr && (wraps || !lambda->escapes)) return Context::target;
+    switch (lower::passing_of(call, index)) {
+        case Passing::stored:
+            return Context::target;
+        case Passing::loose:
+        case Passing::position:
+            return Context::loose;
+        case Passing::forwarded:
+            return dropped ? Context::loose : Context::exact;
+        default:
+            return Context::exact;
     }
-    if (call.is(Op::call_tool)) return Context::loose;
-    const bool wraps =
-        call.calls(lower::runtime::named) || call.calls(lower::runtime::box_function);
-    if (argument.is(Op::lambda) && (wraps || !argument.escapes)) return Context::target;
-    const Passing passing = call.routine.takes(index);
-    if (passing == Passing::stored) return Context::target;
-    return passing == Passing::loose ? Context::loose : Context::exact;
 }
 
 // It can start on the line of the call, and break inside itself.
 bool hugs(const Expr& argument, bool alone) {
-    if (argument.is(Op::convert)) return hugs(argument.operands[0], alone);
-    if (argument.is(Op::lambda) || argument.is(Op::record) || argument.is(Op::braces)) return true;
-    const bool is_call = argument.op >= Op::routine || argument.is(Op::ok) || argument.is(Op::err);
-    return argument.is(Op::list) ? !argument.operands.empty() : alone && is_call;
+    if (argument.is<lower::Convert, lower::CheckIndex>()) {
+        return hugs(lower::operands_of(argument)[0], alone);
+    }
+    if (argument.is<lower::Collection>()) return !lower::is_empty_collection(argument);
+    if (argument.is<lower::Lambda>()) return true;
+    if (argument.is<lower::Construct>()) return alone || argument.type.is(Kind::record);
+    return alone && (argument.is<lower::Apply, lower::MakeResult>() || lower::is_call(argument));
 }
 
 // A call with such an argument also looks for its function in namespace std.
@@ -40,52 +53,69 @@ bool brings_std(const lower::Type& type) {
     return lower::mentions(type, Kind::optional) || lower::mentions(type, Kind::tuple);
 }
 
+std::string character_literal(const std::string& text) {
+    return text == "\t" ? R"('\t')" : fmt::format("'{}'", text);
+}
+
 }  // namespace
 
-Doc Printer::with_arguments(Doc callee, const Expr& call, std::size_t first) {
+Doc Printer::with_arguments(Doc callee, const Expr& call, std::size_t first, bool dropped) {
+    const lower::Children<const Expr> operands = lower::operands_of(call);
+    std::vector<Doc> constants;
     std::vector<Doc> arguments;
-    for (std::size_t i = first; i < call.operands.size(); ++i) {
-        arguments.push_back(expr(call.operands[i], context_for(call, i)));
+    const Expr* last = nullptr;
+    for (std::size_t i = first; i < operands.size(); ++i) {
+        const Passing passing = lower::passing_of(call, i);
+        if (passing == Passing::constant) {
+            constants.push_back(expr(operands[i], Context::loose));
+            continue;
+        }
+        last = &operands[i];
+        arguments.push_back(passing == Passing::character
+                                ? character_literal(*last->text())
+                                : expr(*last, context_for(call, i, dropped)));
     }
+    if (constants.size() == 1) callee += "<" + std::move(constants.front()) + ">";
+    if (constants.size() > 1)
+        callee = bracketed(std::move(callee) + "<", std::move(constants), ">");
     Doc open = std::move(callee) + "(";
-    if (arguments.empty() || !hugs(call.operands.back(), arguments.size() == 1)) {
+    if (last == nullptr || !hugs(*last, arguments.size() == 1)) {
         return bracketed(std::move(open), std::move(arguments), ")");
     }
     return hugging(std::move(open), std::move(arguments), ")");
 }
 
-Doc Printer::function_reference(lower::FunctionId id, const std::vector<Expr>& arguments) {
+Doc Printer::function_reference(const lower::Call& call) {
+    const lower::FunctionId id = call.function;
     const bool qualify =
-        unit_->is_public(id) && std::ranges::any_of(arguments, brings_std, &Expr::type);
+        unit_->is_public(id) && std::ranges::any_of(call.arguments, brings_std, &Expr::type);
     if (!qualify) return unit_->function(id);
     const bool ambiguous = unit_->name().ends_with("detail") || unit_->name().ends_with("tools");
     return (ambiguous ? "::" : "") + unit_->name() + "::" + unit_->function(id);
 }
 
 Doc Printer::call(const Expr& expr) {
-    if (expr.is(Op::call)) {
-        return with_arguments(function_reference(expr.id, expr.operands), expr, 0);
+    if (const auto* direct = expr.as<lower::Call>()) {
+        return with_arguments(function_reference(*direct), expr, 0);
     }
-    if (expr.is(Op::call_tool)) {
-        return with_arguments("tools::" + function_name(unit_->module().tools[expr.id].name), expr,
-                              0);
+    if (const auto* tool = expr.as<lower::CallTool>()) {
+        return with_arguments("tools::" + function_name(tool->name), expr, 0);
     }
-    return with_arguments(code(expr.operands[0], Context::exact).at(Precedence::primary), expr, 1);
+    const Expr& callee = *expr.as<lower::CallValue>()->callee;
+    return with_arguments(code(callee, Context::exact).at(Precedence::primary), expr, 1);
 }
 
-Doc Printer::routine(const Expr& expr) {
-    unit_->include(expr.routine.header);
-    const std::string name(expr.routine.name);
-    if (expr.calls(lower::runtime::one_of)) {
-        std::vector<Doc> words;
-        for (std::size_t i = 1; i < expr.operands.size(); ++i) {
-            words.push_back(this->expr(expr.operands[i], Context::loose));
-        }
-        return bracketed(name + "<", std::move(words), ">(") +
-               this->expr(expr.operands[0], Context::exact) + ")";
+Doc Printer::operation(const Expr& expr, bool dropped) {
+    const lower::Apply& apply = *expr.as<lower::Apply>();
+    const Spelling& spelling = spelling_of(apply.operation);
+    unit_->include(spelling.header);
+    if (spelling.is_subscript()) {
+        Doc list = code(apply.arguments.front(), Context::exact).at(Precedence::primary);
+        return std::move(list) + "[" + this->expr(apply.arguments.back(), Context::loose) + "]";
     }
-    if (expr.is(Op::routine)) return with_arguments(name, expr, 0);
-    return with_arguments(member_of(expr.operands[0], lower::is_update(expr)) + name, expr, 1);
+    if (!spelling.is_member()) return with_arguments(std::string(spelling.name), expr, 0, dropped);
+    Doc object = member_of(apply.arguments.front(), lower::is_update(expr));
+    return with_arguments(std::move(object) + std::string(spelling.name.substr(1)), expr, 1);
 }
 
 }  // namespace ilo2cpp::emit

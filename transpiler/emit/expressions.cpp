@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -6,87 +6,65 @@
 #include <utility>
 
 #include "emit/literals.hpp"
+#include "emit/operations.hpp"
 #include "emit/printer.hpp"
-#include "lower/build.hpp"
 #include "lower/queries.hpp"
+#include "lower/walk.hpp"
+#include "syntax/walk.hpp"
 
 namespace ilo2cpp::emit {
 namespace {
 
 using lower::Expr;
 using lower::Kind;
-using lower::Op;
+using lower::Selector;
 
 struct Infix {
     std::string_view symbol;
     Precedence precedence;
 };
 
-Infix infix_of(Op op) {
-    switch (op) {
-        case Op::add:
-            return {"+", Precedence::sum};
-        case Op::subtract:
-            return {"-", Precedence::sum};
-        case Op::multiply:
-            return {"*", Precedence::product};
-        case Op::divide:
-            return {"/", Precedence::product};
-        case Op::remainder:
-            return {"%", Precedence::product};
-        case Op::equal:
-            return {"==", Precedence::equality};
-        case Op::not_equal:
-            return {"!=", Precedence::equality};
-        case Op::less:
-            return {"<", Precedence::order};
-        case Op::less_equal:
-            return {"<=", Precedence::order};
-        case Op::greater:
-            return {">", Precedence::order};
-        case Op::greater_equal:
-            return {">=", Precedence::order};
-        case Op::logical_and:
-            return {"&&", Precedence::both};
-        default:
-            return {"||", Precedence::either};
+std::optional<Infix> infix_of(const Expr& expr) {
+    if (const auto* arithmetic = expr.as<lower::Arithmetic>()) {
+        const bool sums =
+            expr.is(lower::ArithmeticOp::add) || expr.is(lower::ArithmeticOp::subtract);
+        return Infix{symbol(arithmetic->op), sums ? Precedence::sum : Precedence::product};
     }
+    if (const auto* test = expr.as<lower::Compare>()) {
+        return Infix{symbol(test->op),
+                     is_ordering(test->op) ? Precedence::order : Precedence::equality};
+    }
+    if (expr.is(lower::LogicalOp::conjunction)) return Infix{"&&", Precedence::both};
+    if (expr.is(lower::LogicalOp::disjunction)) return Infix{"||", Precedence::either};
+    return std::nullopt;
 }
 
 Precedence tighter(Precedence precedence) {
     return static_cast<Precedence>(static_cast<int>(precedence) + 1);
 }
 
-bool is_boxed_field(const Expr& expr) {
-    return expr.is(Op::field) && expr.operands[0].type.record->fields[expr.id].boxed;
-}
-
-bool is_widening(const Expr& expr) {
-    return expr.is(Op::convert) && expr.effects == lower::effect::none;
-}
-
 bool is_nullopt(const Expr& expr) {
-    return is_widening(expr) && expr.type.is(Kind::optional) && expr.operands[0].is(Op::nil);
+    return is_widening(expr) && expr.type.is(Kind::optional) &&
+           expr.as<lower::Convert>()->operand->is<lower::Nil>();
 }
 
 // Literals of one C++ type, such as `c ? "yes" : "no"`.
 bool chooses_literals(const Expr& expr) {
-    if (expr.is(Op::choose)) {
-        return chooses_literals(expr.operands[1]) && chooses_literals(expr.operands[2]);
+    if (const auto* choice = expr.as<lower::Choose>()) {
+        return chooses_literals(*choice->then) && chooses_literals(*choice->otherwise);
     }
-    return expr.is(Op::text) ? is_plain_text(expr.text)
-                             : expr.is(Op::number) && expr.type.is(Kind::integer);
+    if (const std::string* text = expr.text()) return is_plain_text(*text);
+    return expr.is<lower::Number>() && expr.type.is(Kind::integer);
 }
 
-Code number(const Expr& expr, Context context) {
-    if (!expr.text.empty()) return {expr.text};
-    const bool integer = expr.type.is(Kind::integer);
+Code number(const lower::Number& node, bool integer, Context context) {
+    if (node.is_limit) return {fmt::format("(1LL << {})", std::ilogb(node.value))};
     if (integer && context == Context::exact) {
-        return {fmt::format("ilo::Int({})", whole_literal(expr.number))};
+        return {fmt::format("ilo::Int({})", whole_literal(node.value))};
     }
-    const bool whole = integer || (context != Context::exact && is_whole_literal(expr.number));
-    return {whole ? whole_literal(expr.number) : real_literal(expr.number),
-            std::signbit(expr.number) ? Precedence::prefix : Precedence::primary};
+    const bool whole = integer || (context != Context::exact && is_whole_literal(node.value));
+    return {whole ? whole_literal(node.value) : real_literal(node.value),
+            std::signbit(node.value) ? Precedence::prefix : Precedence::primary};
 }
 
 }  // namespace
@@ -96,27 +74,15 @@ Doc Code::at(Precedence needed) && {
 }
 
 bool is_self_typed(const Expr& expr) {
-    switch (expr.op) {
-        case Op::number:
-            return !is_whole_literal(expr.number);
-        case Op::text:
-            return !is_plain_text(expr.text);
-        case Op::ok:
-        case Op::err:
-        case Op::lambda:
-        case Op::function:
-            return false;
-        case Op::choose:
-            return !chooses_literals(expr);
-        case Op::convert: {
-            const bool implicit =
-                expr.type.is(Kind::value) || expr.type == lower::optional_of(expr.operands[0].type);
-            return !is_widening(expr) ||
-                   !(implicit || expr.operands[0].type.is(Kind::integer) || is_nullopt(expr));
-        }
-        default:
-            return !expr.calls(lower::runtime::named);
+    if (const auto literal = expr.number()) return !is_whole_literal(*literal);
+    if (const std::string* text = expr.text()) return !is_plain_text(*text);
+    if (expr.is<lower::Choose>()) return !chooses_literals(expr);
+    if (is_widening(expr)) {
+        const lower::Type& from = expr.as<lower::Convert>()->operand->type;
+        const bool implicit = expr.type.is(Kind::value) || expr.type == lower::optional_of(from);
+        return !implicit && !from.is(Kind::integer) && !is_nullopt(expr);
     }
+    return !expr.is<lower::MakeResult, lower::Lambda>() && !expr.is(lower::Operation::named);
 }
 
 Doc Printer::typed(const lower::Type& type, Doc value) {
@@ -127,136 +93,116 @@ Code Printer::code(const Expr& expr, Context context) {
     const auto unless_converted = [&](Doc value, Context enough) {
         return Code{context >= enough ? std::move(value) : typed(expr.type, std::move(value))};
     };
-    switch (expr.op) {
-        case Op::number:
-            return number(expr, context);
-        case Op::text:
-            return unless_converted(text_literal(expr.text),
-                                    is_plain_text(expr.text) ? Context::loose : Context::exact);
-        case Op::boolean:
-            return {expr.id == 1 ? "true" : "false"};
-        case Op::nil:
-            return {"ilo::nil"};
-        case Op::code:
-            return {expr.text};
-        case Op::pattern:
-            return {"ilo::regex<" + text_literal(expr.text) + ">()"};
-        case Op::read:
-            return {names_[expr.id]};
-        case Op::negate: {
-            const Expr& operand = expr.operands[0];
-            const bool doubled = operand.is(Op::negate) || operand.is(Op::number);
-            return {"-" + code(operand, Context::exact)
-                              .at(doubled ? Precedence::primary : Precedence::prefix),
-                    Precedence::prefix};
-        }
-        case Op::logical_not:
-            return {"!" + code(expr.operands[0], Context::condition).at(Precedence::prefix),
-                    Precedence::prefix};
-        case Op::add:
-        case Op::subtract:
-        case Op::multiply:
-        case Op::divide:
-        case Op::remainder:
-        case Op::equal:
-        case Op::not_equal:
-        case Op::less:
-        case Op::less_equal:
-        case Op::greater:
-        case Op::greater_equal:
-        case Op::logical_and:
-        case Op::logical_or: {
-            Code chain = binary(expr);
-            return {group(indent(std::move(chain.doc))), chain.precedence};
-        }
-        case Op::choose: {
-            Code chain = choice(expr, context);
-            return {group(indent(std::move(chain.doc))), chain.precedence};
-        }
-        case Op::list:
-        case Op::record:
-        case Op::braces:
-            return {construction(expr, context)};
-        case Op::ok:
-        case Op::err:
-            return unless_converted(
-                with_arguments(expr.is(Op::ok) ? "ilo::ok" : "ilo::err", expr, 0),
-                Context::converting);
-        case Op::lambda:
-            return unless_converted(lambda(expr), Context::target);
-        case Op::function:
-            return unless_converted(unit_->function(expr.id), Context::target);
-        case Op::present:
-            if (context == Context::condition) return code(expr.operands[0], Context::exact);
-            return {member_of(expr.operands[0], false) + "has_value()"};
-        case Op::field:
-        case Op::part:
-        case Op::payload:
-        case Op::error:
-            return step(expr, false);
-        case Op::convert:
-            return conversion(expr, context);
-        case Op::copy:
-            return {typed(expr.type, this->expr(expr.operands[0], Context::exact))};
-        case Op::move:
-            return {"std::move(" + step(expr.operands[0], true).doc + ")"};
-        case Op::routine:
-        case Op::method:
-            return unless_converted(routine(expr), expr.calls(lower::runtime::named)
-                                                       ? Context::target
-                                                       : Context::exact);
-        case Op::call:
-        case Op::call_value:
-        case Op::call_tool:
-            break;
-    }
-    return {call(expr)};
+    const auto grouped = [](Code chain) {
+        return Code{group(indent(std::move(chain.doc))), chain.precedence};
+    };
+    const syntax::Overloaded print{
+        [](const lower::Nil&) { return Code{"ilo::nil"}; },
+        [&](const lower::Number& node) {
+            return number(node, expr.type.is(Kind::integer), context);
+        },
+        [&](const lower::Text& node) {
+            return unless_converted(text_literal(node.value),
+                                    is_plain_text(node.value) ? Context::loose : Context::exact);
+        },
+        [](const lower::Boolean& node) { return Code{node.value ? "true" : "false"}; },
+        [&](const lower::Read& node) { return Code{names_[node.variable]}; },
+        [&](const lower::Negate& node) {
+            const bool doubled = node.operand->is<lower::Negate, lower::Number>();
+            return Code{"-" + code(*node.operand, Context::exact)
+                                  .at(doubled ? Precedence::primary : Precedence::prefix),
+                        Precedence::prefix};
+        },
+        [&](const lower::Not& node) {
+            return Code{"!" + code(*node.operand, Context::condition).at(Precedence::prefix),
+                        Precedence::prefix};
+        },
+        [&](const syntax::OneOf<lower::Arithmetic, lower::Compare, lower::Logical> auto&) {
+            return grouped(binary(expr));
+        },
+        [&](const lower::Choose&) { return grouped(choice(expr, context)); },
+        [&](const lower::Collection&) { return Code{collection(expr, context)}; },
+        [&](const lower::Construct& node) { return Code{record(node, expr.type)}; },
+        [&](const lower::MakeResult& node) {
+            return unless_converted(with_arguments(node.ok ? "ilo::ok" : "ilo::err", expr, 0),
+                                    Context::converting);
+        },
+        [&](const lower::Lambda& node) {
+            return unless_converted(lambda(node, expr.type.parts.back()), Context::target);
+        },
+        [&](const lower::Select&) { return step(expr, false); },
+        [&](const lower::Present& node) {
+            if (context == Context::condition) return code(*node.wrapper, Context::exact);
+            return Code{member_of(*node.wrapper, false) + "has_value()"};
+        },
+        [&](const lower::Convert&) { return conversion(expr, context); },
+        [&](const lower::Copy& node) {
+            return Code{typed(expr.type, this->expr(*node.operand, Context::exact))};
+        },
+        [&](const lower::Move& node) {
+            return Code{"std::move(" + step(*node.place, true).doc + ")"};
+        },
+        // The prelude's function checks the index that it is given.
+        [&](const lower::CheckIndex& node) { return code(*node.index, context); },
+        [&](const lower::Apply&) {
+            return unless_converted(operation(expr),
+                                    is_self_typed(expr) ? Context::exact : Context::target);
+        },
+        [&](const syntax::OneOf<lower::Call, lower::CallValue, lower::CallTool> auto&) {
+            return Code{call(expr)};
+        },
+    };
+    return std::visit(print, expr.node);
 }
 
 // A chain of one precedence breaks as a whole, so the left side is not a group of its own.
 Code Printer::binary(const Expr& expr) {
-    const auto [symbol, precedence] = infix_of(expr.op);
-    const Expr& left = expr.operands[0];
-    const Expr& right = expr.operands[1];
+    const Infix infix = *infix_of(expr);
+    const Precedence precedence = infix.precedence;
+    const Expr& left = lower::operands_of(expr)[0];
+    const Expr& right = lower::operands_of(expr)[1];
     const bool logical = precedence <= Precedence::both;
     Context left_context = logical ? Context::condition : Context::loose;
     Context right_context = left_context;
     // Two literals, or two Ints, would select another operator than ilo's.
     if (!logical && !is_self_typed(left) && !is_self_typed(right)) {
-        (right.is(Op::number) ? right_context : left_context) = Context::exact;
+        (right.is<lower::Number>() ? right_context : left_context) = Context::exact;
     }
     // Compilers ask for parentheses round && in ||, and round a test in a comparison.
+    const auto is_alike = [&](const Expr& side) {
+        return infix_of(side) && infix_of(side)->precedence == precedence;
+    };
     const auto needed = [&](const Expr& side, Precedence least) {
-        if (logical) return side.is(expr.op) ? precedence : Precedence::equality;
+        if (logical) return is_alike(side) ? precedence : Precedence::equality;
         return side.type.is(Kind::boolean) ? Precedence::primary : least;
     };
-    const bool is_binary = left.op >= Op::add && left.op <= Op::logical_or;
-    const bool chains = is_binary && infix_of(left.op).precedence == precedence &&
-                        needed(left, precedence) == precedence;
+    const bool chains = is_alike(left) && needed(left, precedence) == precedence;
     Doc first = chains ? binary(left).doc : code(left, left_context).at(needed(left, precedence));
     Doc second = code(right, right_context).at(needed(right, tighter(precedence)));
-    return {std::move(first) + fmt::format(" {}", symbol) + group(gap() + std::move(second)),
+    return {std::move(first) + fmt::format(" {}", infix.symbol) + group(gap() + std::move(second)),
             precedence};
 }
 
 Code Printer::choice(const Expr& expr, Context context) {
-    const Expr& then = expr.operands[1];
-    const Expr& otherwise = expr.operands[2];
+    const lower::Choose& node = *expr.as<lower::Choose>();
+    const Expr& then = *node.then;
+    const Expr& otherwise = *node.otherwise;
     const bool bare = context != Context::exact && chooses_literals(expr) &&
                       (expr.type.is(Kind::text) || context >= Context::converting);
     // One side that has the type lends it to a literal on the other.
     const auto context_for = [&](const Expr& side, const Expr& other) {
         const bool literal =
-            side.is(Op::text) || (side.is(Op::number) && side.type.is(Kind::number));
+            side.is<lower::Text>() || (side.is<lower::Number>() && side.type.is(Kind::number));
         if (bare || (is_nullopt(side) && !is_nullopt(other))) return Context::converting;
-        return literal && (!lower::is_literal(other) || (side.is(Op::text) && &side == &otherwise))
+        return literal && (!lower::is_literal(other) ||
+                           (side.is<lower::Text>() && &side == &otherwise))
                    ? Context::loose
                    : Context::exact;
     };
-    Doc test = code(expr.operands[0], Context::condition).at(Precedence::either);
+    Doc test = code(*node.condition, Context::condition).at(Precedence::either);
     Doc first = code(then, context_for(then, otherwise)).at(Precedence::either);
     const Context last = context_for(otherwise, then);
-    if (otherwise.is(Op::choose)) {
+    if (otherwise.is<lower::Choose>()) {
         return {
             std::move(test) + " ? " + std::move(first) + gap() + ": " + choice(otherwise, last).doc,
             Precedence::choice};
@@ -268,7 +214,7 @@ Code Printer::choice(const Expr& expr, Context context) {
 }
 
 Code Printer::conversion(const Expr& expr, Context context) {
-    const Expr& from = expr.operands[0];
+    const Expr& from = *expr.as<lower::Convert>()->operand;
     if (is_self_typed(expr)) {
         if (expr.type.is(Kind::integer)) {
             return {typed(expr.type, this->expr(from, Context::exact))};
@@ -276,7 +222,7 @@ Code Printer::conversion(const Expr& expr, Context context) {
         const bool of_builtin = expr.effects == lower::effect::argument;
         std::vector<Doc> arguments{this->expr(from, Context::exact)};
         if (!of_builtin && !is_widening(expr) && expr.effects != lower::effect::type) {
-            arguments.emplace_back(lower::fault_name(expr.effects));
+            arguments.emplace_back(fault_name(expr.effects));
         }
         return {bracketed(
             fmt::format("ilo::{}<{}>(", of_builtin ? "arg" : "as", unit_->type(expr.type)),
@@ -289,63 +235,72 @@ Code Printer::conversion(const Expr& expr, Context context) {
         return {"static_cast<double>(" + this->expr(from, Context::loose) + ")"};
     }
     if (context < Context::converting) {
-        return {typed(expr.type, from.is(Op::nil) ? Doc() : this->expr(from, Context::converting))};
+        return {typed(expr.type,
+                      from.is<lower::Nil>() ? Doc() : this->expr(from, Context::converting))};
     }
     return is_nullopt(expr) ? Code{"std::nullopt"} : code(from, Context::converting);
 }
 
-Doc Printer::construction(const Expr& expr, Context context) {
-    const bool is_record = expr.is(Op::record);
+Doc Printer::collection(const Expr& expr, Context context) {
+    const std::vector<Expr>& elements = expr.as<lower::Collection>()->elements;
     std::vector<Doc> items;
-    bool nested = is_record;
-    for (std::size_t i = 0; i < expr.operands.size(); ++i) {
-        const Expr& operand = expr.operands[i];
+    bool nested = false;
+    for (const Expr& element : elements) {
         // A lone list in braces could be read as a copy, and a tuple deduces what it is given.
-        const bool lone =
-            expr.is(Op::list) && expr.operands.size() == 1 && operand.type.is(Kind::value);
         Context inner = expr.type.is(Kind::tuple) ? Context::converting : Context::target;
-        if (lone) inner = Context::exact;
-        Doc item = this->expr(operand, inner);
-        if (is_record) {
-            item = fmt::format(".{} = ", value_name(expr.type.record->fields[i].name)) +
-                   std::move(item);
-        }
-        nested = nested || operand.is(Op::record) || operand.is(Op::lambda);
-        items.push_back(std::move(item));
+        if (elements.size() == 1 && element.type.is(Kind::value)) inner = Context::exact;
+        items.push_back(this->expr(element, inner));
+        nested = nested || element.is<lower::Lambda>() ||
+                 (element.is<lower::Construct>() && element.type.is(Kind::record));
     }
-    const bool named = !expr.is(Op::braces) && (is_record || context != Context::target);
-    return braced(named ? unit_->type(expr.type) + "{" : "{", std::move(items), nested);
+    return braced(context == Context::target ? "{" : unit_->type(expr.type) + "{", std::move(items),
+                  nested);
+}
+
+Doc Printer::record(const lower::Construct& node, const lower::Type& type) {
+    const bool boxed = type.is(Kind::value);
+    std::vector<Doc> items;
+    for (std::size_t i = 0; i < node.fields.size(); ++i) {
+        const std::string& name = node.record->fields[i].name;
+        Doc value = expr(node.fields[i], Context::target);
+        items.push_back(boxed ? braced("{", {text_literal(name), std::move(value)}, false)
+                              : fmt::format(".{} = ", value_name(name)) + std::move(value));
+    }
+    if (!boxed) return braced(unit_->type(type) + "{", std::move(items), true);
+    return hugging("ilo::make_record(",
+                   {text_literal(node.record->name), braced("{", std::move(items), false)}, ")");
 }
 
 // A step into a value. Through a Box, `writable` takes the value as its own first.
 Code Printer::step(const Expr& expr, bool writable) {
-    const auto of = [&]() -> const Expr& { return expr.operands[0]; };
-    switch (expr.op) {
-        case Op::field: {
-            Doc field =
-                member_of(of(), writable) + value_name(of().type.record->fields[expr.id].name);
-            if (!is_boxed_field(expr)) return {std::move(field)};
-            return writable ? Code{std::move(field) + ".edit()"}
-                            : Code{"*" + std::move(field), Precedence::prefix};
+    const auto* select = expr.as<lower::Select>();
+    if (select == nullptr) return code(expr, Context::exact);
+    const Expr& object = *select->object;
+    switch (select->selector) {
+        case Selector::field: {
+            const lower::Field& field = *lower::field_of(expr);
+            Doc member = member_of(object, writable) + value_name(field.name);
+            if (!field.boxed) return {std::move(member)};
+            return writable ? Code{std::move(member) + ".edit()"}
+                            : Code{"*" + std::move(member), Precedence::prefix};
         }
-        case Op::part:
-            if (of().type.parts.size() == 2) {
-                return {member_of(of(), writable) + (expr.id == 0 ? "first" : "second")};
+        case Selector::part:
+            if (object.type.parts.size() == 2) {
+                return {member_of(object, writable) + (select->index == 0 ? "first" : "second")};
             }
-            return {fmt::format("std::get<{}>(", expr.id) + step(of(), writable).doc + ")"};
-        case Op::payload:
-            return {"*" + step(of(), writable).at(Precedence::prefix), Precedence::prefix};
-        case Op::error:
-            return {member_of(of(), writable) + "error()"};
-        default:
-            return code(expr, Context::exact);
+            return {fmt::format("std::get<{}>(", select->index) + step(object, writable).doc + ")"};
+        case Selector::payload:
+            return {"*" + step(object, writable).at(Precedence::prefix), Precedence::prefix};
+        case Selector::error:
+            break;
     }
+    return {member_of(object, writable) + "error()"};
 }
 
 // The object and its `.`, or `->` in place of a dereference.
 Doc Printer::member_of(const Expr& object, bool writable) {
-    if (object.is(Op::payload)) {
-        return step(object.operands[0], writable).at(Precedence::primary) + "->";
+    if (const lower::Select* payload = object.as(Selector::payload)) {
+        return step(*payload->object, writable).at(Precedence::primary) + "->";
     }
     return step(object, writable).at(Precedence::primary) + ".";
 }

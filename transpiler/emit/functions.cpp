@@ -1,17 +1,15 @@
 #include "emit/functions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
-#include <range/v3/view/enumerate.hpp>
 #include <utility>
 
 #include "emit/literals.hpp"
 #include "emit/names.hpp"
 #include "emit/needless_warnings.hpp"
 #include "emit/printer.hpp"
-#include "lower/call_graph.hpp"
+#include "lower/analyses/call_graph.hpp"
 
 namespace ilo2cpp::emit {
 namespace {
@@ -24,13 +22,15 @@ Doc public_function(Unit& unit, const lower::Declaration& declared) {
     const lower::Signature& signature = declared.signature;
     const lower::Function& instance = unit.module().functions[declared.instance];
     lower::Function shell;
-    for (const std::string& name : signature.names) shell.add_variable({.name = name});
+    for (const std::string& name : signature.names) shell.variables.add({.name = name});
     LocalNames names(shell, {});
     std::vector<Doc> parameters;
     std::vector<Doc> arguments;
-    for (const auto& [index, type] : ranges::views::enumerate(signature.parameters)) {
+    for (const lower::VariableId id : shell.variables.ids()) {
+        const std::size_t index = parameters.size();
+        const lower::Type& type = signature.parameters[index];
         const std::string spelled = unit.type(type);
-        const std::string& name = names.declare(index);
+        const std::string& name = names.declare(id);
         const lower::Type& taken = instance.variables[instance.parameters[index]].type;
         const bool implicit = taken == type || taken.is(Kind::value);
         arguments.emplace_back(implicit ? name
@@ -69,18 +69,17 @@ Doc define(Unit& unit, FunctionId id) {
 // By declaration; within one, `detail` comes first, so that it makes one block.
 std::vector<FunctionId> order_of_definition(const Unit& unit) {
     const lower::Module& module = unit.module();
-    std::vector<FunctionId> order(module.functions.size());
-    std::iota(order.begin(), order.end(), FunctionId{0});
+    std::vector<FunctionId> order = module.functions.ids();
     std::ranges::stable_sort(order, {}, [&](FunctionId id) {
-        const std::size_t declaration = module.functions[id].declaration;
+        const lower::DeclarationId declaration = module.functions[id].declaration;
         return std::pair(declaration, module.declarations[declaration].instance == id);
     });
     return order;
 }
 
 std::vector<Paragraph> declare_ahead(Unit& unit, const std::vector<FunctionId>& order) {
-    std::vector<bool> known(order.size());
-    std::vector<bool> ahead(order.size());
+    lower::IdVector<FunctionId, bool> known(order.size());
+    lower::IdVector<FunctionId, bool> ahead(order.size());
     for (const FunctionId id : order) {
         known[id] = true;
         for (const FunctionId callee : lower::callees_of(unit.module().functions[id])) {

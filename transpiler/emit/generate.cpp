@@ -1,6 +1,6 @@
 #include "emit/generate.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdint>
@@ -14,6 +14,7 @@
 #include "emit/records.hpp"
 #include "emit/tools.hpp"
 #include "emit/unit.hpp"
+#include "lower/dump.hpp"
 #include "lower/lower.hpp"
 #include "syntax/walk.hpp"
 
@@ -26,7 +27,7 @@ void add(std::vector<Paragraph>& paragraphs, const std::vector<Doc>& more, bool 
 
 std::vector<Paragraph> describe_records(Unit& unit, bool json_records) {
     std::vector<Paragraph> paragraphs;
-    for (const lower::Record& record : unit.module().records) {
+    for (const lower::NamedType& record : unit.module().types->declared()) {
         paragraphs.emplace_back(describe_record(unit, lower::record_of(record)));
     }
     for (const lower::Type& record : unit.wide_records()) {
@@ -36,7 +37,7 @@ std::vector<Paragraph> describe_records(Unit& unit, bool json_records) {
         paragraphs.front().code.insert(
             0, "// What the runtime needs to print, compare and serialise each record.\n");
     }
-    for (const lower::Record& record : unit.module().records) {
+    for (const lower::NamedType& record : unit.module().types->declared()) {
         if (json_records) paragraphs.emplace_back(json_functions(unit, record));
     }
     return paragraphs;
@@ -68,10 +69,10 @@ std::string render_namespace(const std::string& name, const std::vector<Paragrap
     return code + fmt::format("\n}}  // namespace {}\n", name);
 }
 
-std::string capabilities_used(const syntax::Program& program) {
+std::string capabilities_used(const resolve::Program& program) {
     std::set<syntax::Capability> used;
-    for (const syntax::Declaration& declaration : program.declarations) {
-        const auto* function = std::get_if<syntax::Function>(&declaration.node);
+    for (const syntax::Declaration* declaration : program.linked()) {
+        const auto* function = std::get_if<syntax::Function>(&declaration->node);
         if (function == nullptr) continue;
         syntax::for_each_expr(function->body, [&](const syntax::Expr& expr) {
             const auto* call = std::get_if<syntax::Call>(&expr.node);
@@ -93,7 +94,7 @@ std::string capabilities_used(const syntax::Program& program) {
     return list;
 }
 
-std::string opening_comment(const syntax::Program& program, const lower::Module& module,
+std::string opening_comment(const resolve::Program& program, const lower::Module& module,
                             const Options& options) {
     std::vector<std::string> lines = opening_lines(options.source_name, !options.header);
     if (const std::string used = capabilities_used(program); !used.empty()) {
@@ -116,12 +117,15 @@ std::string guarded(const std::string& module_name, const std::string& code) {
 
 }  // namespace
 
-Output generate(const syntax::Program& program, const source::Sources& sources,
+Output generate(const resolve::Program& program, const source::Sources& sources,
                 const Options& options) {
     const lower::Module module = lower::lower(program, {.dynamic = options.dynamic,
                                                         .program = !options.header,
                                                         .interruptible = options.interruptible,
-                                                        .debuggable = options.debuggable});
+                                                        .debuggable = options.debuggable,
+                                                        .checked = options.checks_passes,
+                                                        .last_pass = options.dump_after});
+    if (!options.dump_after.empty()) return {.code = lower::dump(module)};
     Unit unit(module, namespace_name(options.module_name),
               options.line_directives ? &sources : nullptr);
     std::string body = render_namespace(unit.name(), module_paragraphs(unit, options));

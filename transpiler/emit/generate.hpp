@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "resolve/program.hpp"
 #include "source/sources.hpp"
-#include "syntax/tree.hpp"
 
 namespace ilo2cpp::emit {
 
@@ -17,6 +17,8 @@ struct Options {
     bool interruptible = false;
     bool json_records = false;
     bool debuggable = false;
+    bool checks_passes = false;
+    std::string dump_after;  // Gives the typed tree after this pass, in place of the C++.
 };
 
 struct Output {
@@ -25,7 +27,7 @@ struct Output {
 };
 
 // Writes the C++ for a verified program whose imports are resolved.
-Output generate(const syntax::Program& program, const source::Sources& sources,
+Output generate(const resolve::Program& program, const source::Sources& sources,
                 const Options& options);
 
 }  // namespace ilo2cpp::emit

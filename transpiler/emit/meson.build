@@ -9,6 +9,7 @@ units += {'emit': files(
   'literals.cpp',
   'names.cpp',
   'needless_warnings.cpp',
+  'operations.cpp',
   'records.cpp',
   'reserved.cpp',
   'statements.cpp',

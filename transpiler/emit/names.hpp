@@ -33,7 +33,7 @@ public:
 
 private:
     const lower::Function* function_;
-    std::vector<std::string> names_;
+    lower::IdVector<lower::VariableId, std::string> names_;
     std::set<std::string> written_;  // The source's own names, which made-up ones keep clear of.
     std::set<std::string> visible_;
     std::vector<std::vector<std::string>> scopes_{1};

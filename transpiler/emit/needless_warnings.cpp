@@ -1,49 +1,48 @@
 #include "emit/needless_warnings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <string_view>
 #include <utility>
 
-#include "lower/call_graph.hpp"
+#include "emit/operations.hpp"
+#include "lower/analyses/call_graph.hpp"
 #include "lower/queries.hpp"
 #include "lower/walk.hpp"
 
 namespace ilo2cpp::emit {
 namespace {
 
-using lower::Action;
 using lower::Expr;
-using lower::Op;
 using lower::Stmt;
 
-std::vector<bool> find_endless_recursion(const lower::Module& module) {
-    std::vector<bool> endless(module.functions.size());
+lower::IdVector<lower::FunctionId, bool> find_endless_recursion(const lower::Module& module) {
+    lower::IdVector<lower::FunctionId, bool> endless(module.functions.size());
     if (std::ranges::all_of(module.functions, &lower::Function::returns)) return endless;
-    const std::vector<bool> recursive = lower::find_recursive(module);
-    for (lower::FunctionId id = 0; id < endless.size(); ++id) {
+    const lower::IdVector<lower::FunctionId, bool> recursive = lower::find_recursive(module);
+    for (const lower::FunctionId id : endless.ids()) {
         endless[id] = recursive[id] && !module.functions[id].returns;
     }
     return endless;
 }
 
 const Expr& source_of(const Expr& value) {
-    const bool passes_on = value.is(Op::convert) || value.is(Op::move) || value.is(Op::copy);
-    return passes_on ? source_of(value.operands[0]) : value;
+    const bool passes_on = value.is<lower::Convert, lower::Move, lower::Copy>();
+    return passes_on ? source_of(lower::operands_of(value)[0]) : value;
 }
 
 bool may_be_empty(const Expr& value) {
-    return value.is(Op::nil) || value.type.is(lower::Kind::optional);
+    return value.is<lower::Nil>() || value.type.is(lower::Kind::optional);
 }
 
 // The parameters, and the variables that start as their copies.
 lower::Variables find_arguments(const lower::Function& function) {
     lower::Variables arguments(function.parameters.begin(), function.parameters.end());
     for (const Stmt& stmt : function.body) {
-        if (!stmt.is(Action::declare) || stmt.operands.empty()) continue;
-        const Expr& first = source_of(stmt.operands[0]);
-        if (first.is(Op::read) && arguments.contains(first.id)) arguments.insert(stmt.variable);
+        if (stmt.initial() == nullptr) continue;
+        const auto source = source_of(*stmt.initial()).variable();
+        if (source && arguments.contains(*source)) arguments.insert(*stmt.declared());
     }
     return arguments;
 }
@@ -53,10 +52,10 @@ bool overwrites_optional_argument(const lower::Function& function) {
     const lower::Variables arguments = find_arguments(function);
     bool found = false;
     lower::each_stmt(function.body, [&](const Stmt& stmt) {
-        if (!stmt.is(Action::assign)) return;
-        const Expr& target = stmt.operands[0];
-        found |= target.is(Op::read) && target.type.is(lower::Kind::optional) &&
-                 arguments.contains(target.id) && may_be_empty(source_of(stmt.operands[1]));
+        const auto* assignment = stmt.as<lower::Assign>();
+        const auto target = assignment != nullptr ? assignment->place.variable() : std::nullopt;
+        found |= target && assignment->place.type.is(lower::Kind::optional) &&
+                 arguments.contains(*target) && may_be_empty(source_of(assignment->value));
     });
     return found;
 }
@@ -65,16 +64,20 @@ bool overwrites_optional_argument(const lower::Function& function) {
 bool hands_on_optional_from_builtin(const lower::Function& function) {
     lower::Variables from_builtins;
     lower::each_stmt(function.body, [&](const Stmt& stmt) {
-        if (!stmt.is(Action::declare) || stmt.operands.empty()) return;
-        const Expr& first = stmt.operands[0];
-        if (first.is(Op::routine) && may_be_empty(first)) from_builtins.insert(stmt.variable);
+        const Expr* first = stmt.initial();
+        const auto* apply = first != nullptr ? first->as<lower::Apply>() : nullptr;
+        if (apply != nullptr && !spelling_of(apply->operation).is_member() &&
+            may_be_empty(*first)) {
+            from_builtins.insert(*stmt.declared());
+        }
     });
     const auto moves_optional = [&](const Expr& value) {
-        return value.is(Op::move) && value.operands[0].is(Op::read) &&
-               from_builtins.contains(value.operands[0].id);
+        const auto* move = value.as<lower::Move>();
+        const auto moved = move != nullptr ? move->place->variable() : std::nullopt;
+        return moved && from_builtins.contains(*moved);
     };
     return lower::any_expr(function.body, [&](const Expr& expr) {
-        return expr.is(Op::call) && std::ranges::any_of(expr.operands, moves_optional);
+        return expr.is<lower::Call>() && lower::any_operand(expr, moves_optional);
     });
 }
 

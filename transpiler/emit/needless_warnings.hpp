@@ -17,7 +17,7 @@ public:
 
 private:
     const lower::Module* module_;
-    std::vector<bool> recurses_endlessly_;
+    lower::IdVector<lower::FunctionId, bool> recurses_endlessly_;
 };
 
 }  // namespace ilo2cpp::emit

@@ -55,15 +55,15 @@ private:
     Doc parameter(lower::VariableId id);
     Doc block(const lower::Block& stmts);
     Doc braced_block(const lower::Block& stmts);
-    Doc controlled(Doc head, const lower::Stmt& owner);
+    Doc controlled(Doc head, const lower::Block& body, source::Span span);
     Doc statement(const lower::Stmt& stmt);
-    Doc declaration(const lower::Stmt& stmt);
-    Doc assignment(const lower::Stmt& stmt);
+    Doc declaration(const lower::Declare& node);
+    Doc assignment(const lower::Assign& node);
     Doc evaluation(const lower::Expr& expr);
-    Doc branch(const lower::Stmt& stmt, bool chained);
-    Doc for_each(const lower::Stmt& stmt);
+    Doc branch(const lower::If& node, source::Span span, bool chained);
+    Doc for_each(const lower::ForEach& node, source::Span span);
 
-    Doc lambda(const lower::Expr& expr);
+    Doc lambda(const lower::Lambda& node, const lower::Type& result);
 
     // expressions.cpp
     Code code(const lower::Expr& expr, Context context);
@@ -71,16 +71,19 @@ private:
     Code binary(const lower::Expr& expr);
     Code choice(const lower::Expr& expr, Context context);
     Code conversion(const lower::Expr& expr, Context context);
-    Doc construction(const lower::Expr& expr, Context context);
+    Doc collection(const lower::Expr& expr, Context context);
+    Doc record(const lower::Construct& node, const lower::Type& type);
     Code step(const lower::Expr& expr, bool writable);
     Doc member_of(const lower::Expr& object, bool writable);
     Doc typed(const lower::Type& type, Doc value);
 
     // calls.cpp
     Doc call(const lower::Expr& expr);
-    Doc routine(const lower::Expr& expr);
-    Doc function_reference(lower::FunctionId id, const std::vector<lower::Expr>& arguments);
-    Doc with_arguments(Doc callee, const lower::Expr& call, std::size_t first);
+    // With `dropped`, nothing reads its result.
+    Doc operation(const lower::Expr& expr, bool dropped = false);
+    Doc function_reference(const lower::Call& call);
+    Doc with_arguments(Doc callee, const lower::Expr& call, std::size_t first,
+                       bool dropped = false);
 
     [[nodiscard]] const lower::Variable& variable(lower::VariableId id) const {
         return function_->variables[id];

@@ -1,6 +1,6 @@
 #include "emit/records.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>
@@ -14,18 +14,19 @@ namespace ilo2cpp::emit {
 namespace {
 
 using lower::Kind;
-using lower::Record;
+using lower::NamedType;
 using lower::Type;
 
 std::string struct_name(Unit& unit, const Type& record) {
-    return record.parts.empty() ? type_name(record.record->name) : unit.wide_record_name(record);
+    return lower::is_widened(record) ? unit.wide_record_name(record)
+                                     : type_name(record.named->name);
 }
 
 Doc define(Unit& unit, const Type& record) {
     const std::string name = struct_name(unit, record);
     Doc members;
-    for (std::size_t i = 0; i < record.record->fields.size(); ++i) {
-        const lower::Field& field = record.record->fields[i];
+    for (std::size_t i = 0; i < record.named->fields.size(); ++i) {
+        const lower::Field& field = record.named->fields[i];
         const std::string type = unit.type(lower::field_type(record, i));
         members +=
             newline() + fmt::format("{} {}{{}};", field.boxed ? "ilo::Box<" + type + ">" : type,
@@ -41,7 +42,7 @@ class Definitions {
 public:
     explicit Definitions(Unit& unit) : unit_(&unit) {}
 
-    void add(const Record& record) {
+    void add(const NamedType& record) {
         if (!started_.insert(&record).second) return;
         for (const lower::Field& field : record.fields) need(field.type, !field.boxed);
         for (const lower::Field& field : record.fields) announce(field.type, record);
@@ -59,25 +60,25 @@ public:
 
 private:
     void need(const Type& type, bool by_value) {
-        if (type.is(Kind::record) && (by_value || !type.record->recursive)) add(*type.record);
+        if (type.is(Kind::record) && (by_value || !type.named->recursive)) add(*type.named);
         const bool in_place = by_value && (type.is(Kind::optional) || type.is(Kind::result));
         for (const Type& part : type.parts) need(part, in_place);
     }
 
-    void announce(const Type& type, const Record& holder) {
+    void announce(const Type& type, const NamedType& holder) {
         for (const Type& part : type.parts) announce(part, holder);
-        if (!type.is(Kind::record) || type.record == &holder || defined_.contains(type.record)) {
+        if (!type.is(Kind::record) || type.named == &holder || defined_.contains(type.named)) {
             return;
         }
-        if (!announced_.insert(type.record).second) return;
+        if (!announced_.insert(type.named).second) return;
         if (!announcements_.empty()) announcements_ += newline();
-        announcements_ += fmt::format("struct {};", type_name(type.record->name));
+        announcements_ += fmt::format("struct {};", type_name(type.named->name));
     }
 
     Unit* unit_;
-    std::set<const Record*> started_;
-    std::set<const Record*> defined_;
-    std::set<const Record*> announced_;
+    std::set<const NamedType*> started_;
+    std::set<const NamedType*> defined_;
+    std::set<const NamedType*> announced_;
     Doc announcements_;
     std::vector<Doc> paragraphs_;
 };
@@ -86,7 +87,7 @@ private:
 
 std::vector<Doc> define_records(Unit& unit) {
     Definitions definitions(unit);
-    for (const Record& record : unit.module().records) definitions.add(record);
+    for (const NamedType& record : unit.module().types->declared()) definitions.add(record);
     return definitions.finish();
 }
 
@@ -95,7 +96,7 @@ std::vector<Doc> define_wide_records(Unit& unit) {
     for (const Type& record : unit.wide_records()) {
         const std::string note =
             fmt::format(" The record `{}`, where its fields may hold more than it declares.",
-                        record.record->name);
+                        record.named->name);
         paragraphs.push_back(comment_lines({note}) + define(unit, record));
     }
     return paragraphs;
@@ -103,8 +104,8 @@ std::vector<Doc> define_wide_records(Unit& unit) {
 
 Doc describe_record(Unit& unit, const Type& record) {
     const std::string name = struct_name(unit, record);
-    std::vector<Doc> arguments{quoted(record.record->name)};
-    for (const lower::Field& field : record.record->fields) {
+    std::vector<Doc> arguments{quoted(record.named->name)};
+    for (const lower::Field& field : record.named->fields) {
         arguments.emplace_back(fmt::format("ilo::field({}, &{}::{})", quoted(field.name), name,
                                            value_name(field.name)));
     }
@@ -113,7 +114,7 @@ Doc describe_record(Unit& unit, const Type& record) {
            newline() + "}";
 }
 
-Doc json_functions(Unit& unit, const Record& record) {
+Doc json_functions(Unit& unit, const NamedType& record) {
     unit.include("ilo/nlohmann.hpp");
     const std::string name = type_name(record.name);
     const auto function = [](const std::string& heading, const char* call) {

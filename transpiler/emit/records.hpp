@@ -14,6 +14,6 @@ std::vector<Doc> define_wide_records(Unit& unit);
 
 // What lets the prelude print, compare, box and dump a record.
 Doc describe_record(Unit& unit, const lower::Type& record);
-Doc json_functions(Unit& unit, const lower::Record& record);
+Doc json_functions(Unit& unit, const lower::NamedType& record);
 
 }  // namespace ilo2cpp::emit

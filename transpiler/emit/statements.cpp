@@ -1,23 +1,24 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
 #include <utility>
 
 #include "emit/literals.hpp"
+#include "emit/operations.hpp"
 #include "emit/printer.hpp"
-#include "lower/call_graph.hpp"
+#include "lower/analyses/call_graph.hpp"
 #include "lower/queries.hpp"
 #include "lower/walk.hpp"
+#include "syntax/walk.hpp"
 
 namespace ilo2cpp::emit {
 namespace {
 
-using lower::Action;
+using lower::ArithmeticOp;
 using lower::Block;
 using lower::Expr;
 using lower::Kind;
-using lower::Op;
 using lower::Stmt;
 using Storage = lower::Variable::Storage;
 
@@ -31,32 +32,36 @@ std::set<std::string> called_names(const Unit& unit, const lower::Function& func
 
 // A type short enough to be worth reading again beside the call that gives it.
 bool is_worth_spelling(const lower::Type& type) {
-    if (type.is(Kind::list) || type.is(Kind::optional)) return type.parts[0].parts.empty();
-    return type.parts.empty();
+    const bool wraps = type.is(Kind::list) || type.is(Kind::optional);
+    const lower::Type& within = wraps ? type.parts[0] : type;
+    return within.parts.empty() && !lower::is_widened(within);
 }
 
 bool is_one_liner(const Block& block) {
-    return block.size() == 1 && block[0].comments.empty() && !block[0].is(Action::declare) &&
-           !block[0].is(Action::branch) && !block[0].is_loop();
+    return block.size() == 1 && block[0].comments.empty() &&
+           !block[0].is<lower::Declare, lower::If>() && !block[0].is_loop();
 }
 
 // The function that a lambda only passes its parameters on to.
-const Expr* forwarded_call(const Expr& lambda) {
-    if (lambda.body.size() != 1 || !lambda.body[0].is(Action::give)) return nullptr;
-    const Expr& call = lambda.body[0].operands[0];
+const lower::Call* forwarded_call(const lower::Lambda& lambda) {
+    const auto* result = lambda.body.size() == 1 ? lambda.body[0].as<lower::Return>() : nullptr;
+    const auto* call = result != nullptr ? result->value.as<lower::Call>() : nullptr;
     const auto passes = [](const Expr& argument, lower::VariableId parameter) {
-        return (argument.is(Op::move) ? argument.operands[0] : argument).reads(parameter);
+        const auto* move = argument.as<lower::Move>();
+        return (move != nullptr ? *move->place : argument).reads(parameter);
     };
-    return call.is(Op::call) && std::ranges::equal(call.operands, lambda.parameters, passes)
-               ? &call
-               : nullptr;
+    const bool forwards =
+        call != nullptr && std::ranges::equal(call->arguments, lambda.parameters, passes);
+    return forwards ? call : nullptr;
 }
 
-std::string compound_symbol(Op op) {
-    if (op == Op::add) return "+=";
-    if (op == Op::subtract) return "-=";
-    if (op == Op::remainder) return "%=";
-    return op == Op::multiply ? "*=" : "/=";
+// What a variable of its type holds when it is given nothing.
+bool is_default_value(const Expr& value) {
+    if (const std::string* text = value.text()) return text->empty();
+    if (const auto* conversion = value.as<lower::Convert>()) {
+        return value.type.is(Kind::optional) && conversion->operand->is<lower::Nil>();
+    }
+    return lower::is_empty_collection(value);
 }
 
 }  // namespace
@@ -116,154 +121,152 @@ Doc Printer::braced_block(const Block& stmts) {
 }
 
 // A single short statement shares the line of its `if` or its loop.
-Doc Printer::controlled(Doc head, const Stmt& owner) {
+Doc Printer::controlled(Doc head, const Block& body, source::Span span) {
     const source::Sources* sources = unit_->line_sources();
     const bool shares_line =
-        is_one_liner(owner.body) &&
-        (sources == nullptr || sources->line(owner.span) == sources->line(owner.body[0].span));
-    if (!shares_line) return std::move(head) + " " + braced_block(owner.body);
-    return group(std::move(head) + if_broken(" {") + indent(gap() + statement(owner.body[0])) +
-                 gap("") + if_broken("}"));
+        is_one_liner(body) &&
+        (sources == nullptr || sources->line(span) == sources->line(body[0].span));
+    if (!shares_line) return std::move(head) + " " + braced_block(body);
+    return group(std::move(head) + if_broken(" {") + indent(gap() + statement(body[0])) + gap("") +
+                 if_broken("}"));
 }
 
 Doc Printer::statement(const Stmt& stmt) {
-    switch (stmt.action) {
-        case Action::declare:
-            return declaration(stmt) + ";";
-        case Action::assign:
-            return assignment(stmt) + ";";
-        case Action::evaluate:
-            return evaluation(stmt.operands[0]) + ";";
-        case Action::stop:
-            return expr(stmt.operands[0], Context::exact) + ";";
-        case Action::branch:
-            return branch(stmt, false);
-        case Action::for_each:
-            return for_each(stmt);
-        case Action::repeat: {
-            Doc head = "while (" + expr(stmt.operands[0], Context::condition) + ")";
-            return controlled(std::move(head), stmt);
-        }
-        case Action::give:
-            return "return " + expr(stmt.operands[0], Context::target) + ";";
-        case Action::leave:
-            return "break;";
-        case Action::next:
-            break;
-    }
-    return "continue;";
+    const syntax::Overloaded print{
+        [&](const lower::Evaluate& node) { return evaluation(node.value) + ";"; },
+        [&](const lower::Declare& node) { return declaration(node) + ";"; },
+        [&](const lower::Assign& node) { return assignment(node) + ";"; },
+        [&](const lower::If& node) { return branch(node, stmt.span, false); },
+        [&](const lower::ForEach& node) { return for_each(node, stmt.span); },
+        [&](const lower::While& node) {
+            Doc head = "while (" + expr(node.condition, Context::condition) + ")";
+            return controlled(std::move(head), node.body, stmt.span);
+        },
+        [&](const lower::Return& node) {
+            return "return " + expr(node.value, Context::target) + ";";
+        },
+        [](const lower::Fail& node) {
+            return bracketed("ilo::fail(", {fault_name(node.fault), text_literal(node.message)},
+                             ")") +
+                   ";";
+        },
+        [](const lower::Unreachable&) { return Doc("ilo::unreachable();"); },
+        [](const lower::Break&) { return Doc("break;"); },
+        [](const lower::Continue&) { return Doc("continue;"); },
+    };
+    return std::visit(print, stmt.node);
 }
 
-Doc Printer::declaration(const Stmt& stmt) {
-    const lower::Variable& declared = variable(stmt.variable);
-    const std::string name = names_.declare(stmt.variable);
+Doc Printer::declaration(const lower::Declare& node) {
+    const lower::Variable& declared = variable(node.variable);
+    const std::string name = names_.declare(node.variable);
     std::string type = unit_->type(declared.type);
     std::string start = declared.unused ? "[[maybe_unused]] " : "";
     if (declared.storage == Storage::constant) start += "static ";
     if (!declared.modified) start += "const ";
-    if (stmt.operands.empty()) return fmt::format("{}{} {}{{}}", start, type, name);
+    if (!node.value) return fmt::format("{}{} {}{{}}", start, type, name);
 
-    const Expr& value = stmt.operands[0];
-    const bool is_empty = value.is(Op::list)
-                              ? value.operands.empty()
-                              : (value.is(Op::text) && value.text.empty()) ||
-                                    (value.is(Op::convert) && value.type.is(Kind::optional) &&
-                                     value.operands[0].is(Op::nil));
-    if (is_empty && declared.modified) return fmt::format("{}{} {}", start, type, name);
-    const bool names_type = value.is(Op::record) || (value.is(Op::convert) && is_self_typed(value));
-    const bool obvious = names_type || (!value.is(Op::list) && is_self_typed(value) &&
+    const Expr& value = *node.value;
+    if (declared.storage == Storage::constant) {
+        return fmt::format("{}auto& {} = ", start, name) +
+               hugging("ilo::constant(", {expr(value, Context::exact)}, ")");
+    }
+    if (is_default_value(value) && declared.modified)
+        return fmt::format("{}{} {}", start, type, name);
+    if (value.type.is(Kind::joiner)) {
+        unit_->include(spelling_of(lower::Operation::joiner).header);
+        return with_arguments(fmt::format("{} {}", type, name), value, 0);
+    }
+    const auto* conversion = value.as<lower::Convert>();
+    if (conversion != nullptr && value.type.is(Kind::integer)) {
+        return fmt::format("{}{} {}(", start, type, name) +
+               expr(*conversion->operand, Context::exact) + ")";
+    }
+    const bool names_type = (value.is<lower::Construct>() && value.type.is(Kind::record)) ||
+                            (conversion != nullptr && is_self_typed(value));
+    const bool obvious = names_type || (!value.is<lower::Collection>() && is_self_typed(value) &&
                                         !is_worth_spelling(declared.type));
-    if (obvious || declared.storage == Storage::deduced) type = "auto";
+    if (obvious || declared.storage == Storage::closure) type = "auto";
     if (declared.storage == Storage::reference) type += "&";
-    if (value.is(Op::convert) && value.type.is(Kind::integer)) {
-        return fmt::format("{}{} {}(", start, unit_->type(declared.type), name) +
-               expr(value.operands[0], Context::exact) + ")";
-    }
-    if (value.calls(lower::runtime::joiner)) {
-        unit_->include(value.routine.header);
-        return with_arguments(fmt::format("{} {}", value.routine.name, name), value, 0);
-    }
     return fmt::format("{}{} {} = ", start, type, name) + expr(value, Context::target);
 }
 
-Doc Printer::assignment(const Stmt& stmt) {
-    const Expr& target = stmt.operands[0];
-    const Expr& value = stmt.operands[1];
+Doc Printer::assignment(const lower::Assign& node) {
+    const auto& [target, value, compound] = node;
+    const lower::Field* field = lower::field_of(target);
     const bool whole_box =
-        target.is(Op::field) && target.operands[0].type.record->fields[target.id].boxed &&
-        !lower::any_expr(value, [](const Expr& part) { return part.is(Op::move); });
+        field != nullptr && field->boxed &&
+        !lower::any_expr(value, [](const Expr& part) { return part.is<lower::Move>(); });
     // A new Box is cheaper than a copy of the old one that is then overwritten.
-    Code place = whole_box
-                     ? Code{member_of(target.operands[0], true) +
-                            value_name(target.operands[0].type.record->fields[target.id].name)}
-                     : step(target, true);
-    if (!stmt.compound) {
+    Code place =
+        whole_box
+            ? Code{member_of(*target.as<lower::Select>()->object, true) + value_name(field->name)}
+            : step(target, true);
+    if (!compound) {
         // Braces would leave an optional empty, and could mean either of a pair's assignments.
         const bool braces_are_clear = target.type.is(Kind::list) || target.type.is(Kind::map) ||
                                       target.type.is(Kind::function);
         return std::move(place.doc) + " = " +
                expr(value, braces_are_clear ? Context::target : Context::converting);
     }
-    const bool counts = stmt.compound == Op::add || stmt.compound == Op::subtract;
-    if (counts && value.is(Op::number) && value.number == 1) {
-        return (stmt.compound == Op::add ? "++" : "--") + std::move(place).at(Precedence::prefix);
+    const bool counts = compound == ArithmeticOp::add || compound == ArithmeticOp::subtract;
+    if (counts && value.number() == 1) {
+        return (compound == ArithmeticOp::add ? "++" : "--") +
+               std::move(place).at(Precedence::prefix);
     }
-    return std::move(place.doc) + fmt::format(" {} ", compound_symbol(*stmt.compound)) +
+    return std::move(place.doc) + fmt::format(" {}= ", symbol(*compound)) +
            expr(value, Context::loose);
 }
 
 Doc Printer::evaluation(const Expr& expr) {
-    if (expr.routine.name == "ilo::print") {
-        Expr print = expr;
-        print.routine.passing = {};
-        return routine(print);
-    }
-    const bool acts = expr.is(Op::call) ? !is_nodiscard(unit_->module().functions[expr.id])
-                                        : expr.op >= Op::routine &&
-                                              (expr.type.is(Kind::nil) ||
-                                               (expr.effects & lower::effect::outside) != 0);
+    const bool acts = expr.type.is(Kind::nil) || (expr.effects & lower::effect::outside) != 0;
+    if (acts && expr.is<lower::Apply>()) return operation(expr, true);
+    const auto* direct = expr.as<lower::Call>();
+    const bool may_drop = direct != nullptr
+                              ? !is_nodiscard(unit_->module().functions[direct->function])
+                              : acts && lower::is_call(expr);
     Doc value = this->expr(expr, Context::exact);
-    return acts ? std::move(value) : "static_cast<void>(" + std::move(value) + ")";
+    return may_drop ? std::move(value) : "static_cast<void>(" + std::move(value) + ")";
 }
 
-Doc Printer::branch(const Stmt& stmt, bool chained) {
-    Doc head = "if (" + expr(stmt.operands[0], Context::condition) + ")";
-    if (stmt.otherwise.empty() && !chained) return controlled(std::move(head), stmt);
-    head += " " + braced_block(stmt.body);
-    if (stmt.otherwise.empty()) return head;
-    const Stmt& next = stmt.otherwise.front();
-    const bool chains = stmt.otherwise.size() == 1 && next.is(Action::branch) &&
-                        next.comments.empty() &&
-                        (unit_->line_sources() == nullptr || lower::is_pure(next.operands[0]));
+Doc Printer::branch(const lower::If& node, source::Span span, bool chained) {
+    Doc head = "if (" + expr(node.condition, Context::condition) + ")";
+    if (node.otherwise.empty() && !chained) return controlled(std::move(head), node.then, span);
+    head += " " + braced_block(node.then);
+    if (node.otherwise.empty()) return head;
+    const Stmt& next = node.otherwise.front();
+    const auto* inner = node.otherwise.size() == 1 ? next.as<lower::If>() : nullptr;
+    const bool chains = inner != nullptr && next.comments.empty() &&
+                        (unit_->line_sources() == nullptr || lower::is_pure(inner->condition));
     return std::move(head) + " else " +
-           (chains ? branch(next, true) : braced_block(stmt.otherwise));
+           (chains ? branch(*inner, next.span, true) : braced_block(node.otherwise));
 }
 
-Doc Printer::for_each(const Stmt& stmt) {
-    const lower::Variable& item = variable(stmt.variable);
+Doc Printer::for_each(const lower::ForEach& node, source::Span span) {
+    const lower::Variable& item = variable(node.variable);
     const bool by_reference = item.storage == Storage::reference;
     names_.open();
     const std::string type = is_worth_spelling(item.type) ? unit_->type(item.type) : "auto";
     const std::string start =
         fmt::format("for ({}{}{}{} {} : ", item.unused ? "[[maybe_unused]] " : "",
                     item.modified ? "" : "const ", type, by_reference ? "&" : "",
-                    names_.declare(stmt.variable));
-    Doc head = start + expr(stmt.operands[0], Context::exact) + ")";
-    Doc loop = controlled(std::move(head), stmt);
+                    names_.declare(node.variable));
+    Doc head = start + expr(node.range, Context::exact) + ")";
+    Doc loop = controlled(std::move(head), node.body, span);
     names_.close();
     return loop;
 }
 
-Doc Printer::lambda(const Expr& expr) {
-    if (const Expr* call = forwarded_call(expr)) return unit_->function(call->id);
-    const bool captures = std::ranges::any_of(lower::captures_of(expr), [&](lower::VariableId id) {
+Doc Printer::lambda(const lower::Lambda& node, const lower::Type& result) {
+    if (const lower::Call* call = forwarded_call(node)) return unit_->function(call->function);
+    const bool captures = std::ranges::any_of(lower::captures_of(node), [&](lower::VariableId id) {
         return variable(id).storage != Storage::constant;
     });
     names_.open();
     std::vector<Doc> parameters;
-    parameters.reserve(expr.parameters.size());
-    for (const lower::VariableId id : expr.parameters) parameters.push_back(parameter(id));
-    const std::string capture = expr.escapes ? "[=]" : "[&]";
+    parameters.reserve(node.parameters.size());
+    for (const lower::VariableId id : node.parameters) parameters.push_back(parameter(id));
+    const std::string capture = node.escapes ? "[=]" : "[&]";
     // Parameters that cannot break send the whole lambda to the next line instead.
     Doc head = (captures ? capture : "[]") + "(";
     for (Doc& declared : parameters) {
@@ -273,18 +276,14 @@ Doc Printer::lambda(const Expr& expr) {
 
     std::size_t returns = 0;
     bool deducible = true;
-    for (const Stmt& stmt : expr.body) {
-        lower::each_own_stmt(stmt, [&](const Stmt& inner) {
-            if (!inner.is(Action::give)) return;
-            ++returns;
-            deducible =
-                deducible && is_self_typed(inner.operands[0]) && !inner.operands[0].is(Op::list);
-        });
-    }
-    if (returns == 0 || !deducible) head += " -> " + unit_->type(expr.type.parts.back());
-    Doc body = is_one_liner(expr.body)
-                   ? "{" + group(indent(gap() + statement(expr.body[0])) + gap() + "}")
-                   : braced_block(expr.body);
+    lower::each_result(node.body, [&](const Expr& value) {
+        ++returns;
+        deducible = deducible && is_self_typed(value) && !value.is<lower::Collection>();
+    });
+    if (returns == 0 || !deducible) head += " -> " + unit_->type(result);
+    Doc body = is_one_liner(node.body)
+                   ? "{" + group(indent(gap() + statement(node.body[0])) + gap() + "}")
+                   : braced_block(node.body);
     names_.close();
     return std::move(head) + " " + std::move(body);
 }

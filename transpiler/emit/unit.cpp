@@ -1,9 +1,8 @@
 #include "emit/unit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <range/v3/view/zip.hpp>
 #include <utility>
 
 #include "emit/literals.hpp"
@@ -49,10 +48,10 @@ std::string word_for(const Type& type) {
         case Kind::result:
             return "result";
         case Kind::record:
-            return (type.parts.empty() ? "" : "wide-") + type.record->name;
+            return (lower::is_widened(type) ? "wide-" : "") + type.named->name;
         case Kind::function:
             return "function";
-        case Kind::value:
+        default:
             break;
     }
     return "value";
@@ -62,10 +61,10 @@ std::string word_for(const Type& type) {
 std::string instance_name(const lower::Function& function, const lower::Declaration& declared) {
     std::string name = declared.name;
     std::string last;
-    for (const auto& [parameter, type] :
-         ranges::views::zip(function.parameters, declared.signature.parameters)) {
-        const Type& real = function.variables[parameter].type;
-        if (real != type && std::exchange(last, word_for(real)) != word_for(real)) {
+    for (std::size_t i = 0; i < function.parameters.size(); ++i) {
+        const Type& real = function.variables[function.parameters[i]].type;
+        if (real != declared.signature.parameters[i] &&
+            std::exchange(last, word_for(real)) != word_for(real)) {
             name += "-" + last;
         }
     }
@@ -90,14 +89,15 @@ Unit::Unit(const lower::Module& module, std::string name, const source::Sources*
     for (const lower::Declaration& declared : module.declarations) {
         taken.insert(function_name(declared.name));
     }
-    for (const lower::Record& record : module.records) type_names_.insert(type_name(record.name));
-    for (lower::FunctionId id = 0; id < module.functions.size(); ++id) {
+    for (const lower::NamedType& record : module.types->declared())
+        type_names_.insert(type_name(record.name));
+    for (const lower::FunctionId id : module.functions.ids()) {
         const lower::Function& function = module.functions[id];
         const lower::Declaration& declared = module.declarations[function.declaration];
         const bool main_instance = declared.instance == id;
-        public_.push_back(main_instance && has_declared_signature(function, declared));
-        names_.push_back(main_instance ? function_name(declared.name)
-                                       : claim(taken, instance_name(function, declared), "_"));
+        public_.add(main_instance && has_declared_signature(function, declared));
+        names_.add(main_instance ? function_name(declared.name)
+                                 : claim(taken, instance_name(function, declared), "_"));
     }
 }
 
@@ -142,13 +142,21 @@ std::string Unit::type(const Type& type) {
         case Kind::result:
             return of_parts("ilo::Result");
         case Kind::record:
-            return type.parts.empty() ? type_name(type.record->name)
-                                      : "detail::" + wide_record_name(type);
+            return lower::is_widened(type) ? "detail::" + wide_record_name(type)
+                                           : type_name(type.named->name);
         case Kind::function: {
             const std::string result = this->type(type.parts.back());
             return fmt::format("ilo::Function<{}({})>", result,
                                types(type.parts.begin(), type.parts.end() - 1));
         }
+        case Kind::joiner:
+            return "ilo::Joiner";
+        case Kind::regex:
+            return "ilo::Regex";
+        // Only the compiler can name these.
+        case Kind::view:
+        case Kind::word_index:
+            return "auto";
         case Kind::value:
             break;
     }
@@ -159,9 +167,9 @@ std::string Unit::wide_record_name(const Type& record) {
     if (const auto known = std::ranges::find(wide_records_, record); known != wide_records_.end()) {
         return wide_names_[static_cast<std::size_t>(known - wide_records_.begin())];
     }
-    for (const Type& field : record.parts) type(field);
+    for (const lower::Field& field : record.named->fields) type(field.type);
     wide_records_.push_back(record);
-    wide_names_.push_back(claim(type_names_, type_name("wide-" + record.record->name), ""));
+    wide_names_.push_back(claim(type_names_, type_name("wide-" + record.named->name), ""));
     return wide_names_.back();
 }
 

@@ -45,8 +45,8 @@ private:
     const lower::Module* module_;
     std::string name_;
     const source::Sources* line_sources_;
-    std::vector<bool> public_;
-    std::vector<std::string> names_;
+    lower::IdVector<lower::FunctionId, bool> public_;
+    lower::IdVector<lower::FunctionId, std::string> names_;
     std::vector<lower::Type> wide_records_;
     std::vector<std::string> wide_names_;
     std::set<std::string> type_names_;

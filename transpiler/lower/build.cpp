@@ -1,6 +1,5 @@
 #include "lower/build.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "lower/queries.hpp"
@@ -9,14 +8,25 @@
 namespace ilo2cpp::lower {
 namespace {
 
-Expr with_id(Expr expr, std::size_t id) {
-    expr.id = id;
-    return expr;
+bool negates(const Expr& a, const Expr& b) {
+    return a.is<Not>() && is_pure(b) && same_expr(*a.as<Not>()->operand, b);
 }
 
-Expr make_access(Op op, Expr of, std::size_t part) {
-    Type type = of.type.parts[part];
-    return make(op, std::move(type), operands(std::move(of)));
+// Clang warns of `x || !x`.
+bool are_opposites(const Expr& a, const Expr& b) { return negates(a, b) || negates(b, a); }
+
+Expr make_select(Selector selector, Expr object, std::size_t part, std::size_t index = 0) {
+    Type type = object.type.parts[part];
+    return {std::move(type), Select{selector, std::move(object), index}};
+}
+
+// A node that stands for the same piece of source as its operand.
+template <class Node>
+Expr around(Expr operand, Type type, Effects effects = effect::none) {
+    const source::Span span = operand.span;
+    Expr expr(std::move(type), Node{std::move(operand)}, effects);
+    expr.span = span;
+    return expr;
 }
 
 bool is_always_empty(const Type& type) {
@@ -31,11 +41,13 @@ Type boxed_form(const Expr& literal) {
 }
 
 Expr retype_parts(Expr literal, const Type& type) {
-    for (std::size_t i = 0; i < literal.operands.size(); ++i) {
+    const auto* result = literal.as<MakeResult>();
+    const Children<Expr> parts = operands_of(literal);
+    for (std::size_t i = 0; i < parts.size(); ++i) {
         std::size_t part = type.is(Kind::tuple) ? i : 0;
-        if (literal.is(Op::err)) part = 1;
+        if (result != nullptr && !result->ok) part = 1;
         const Type& wanted = type.is(Kind::record) ? field_type(type, i) : type.parts[part];
-        literal.operands[i] = widen(std::move(literal.operands[i]), wanted);
+        parts[i] = widen(std::move(parts[i]), wanted);
     }
     literal.type = type;
     return literal;
@@ -43,248 +55,194 @@ Expr retype_parts(Expr literal, const Type& type) {
 
 // `map` can build its elements in the wider type straight away.
 Expr retype_callback(Expr map, const Type& type) {
-    Expr& callback = map.operands[1];
-    for (Stmt& stmt : callback.body) {
-        each_own_stmt(stmt, [&](Stmt& inner) {
-            if (inner.is(Action::give)) {
-                inner.operands[0] = widen(std::move(inner.operands[0]), type.parts[0]);
-            }
-        });
-    }
+    Expr& callback = map.as<Apply>()->arguments.back();
+    each_result(callback.as<Lambda>()->body,
+                [&](Expr& result) { result = widen(std::move(result), type.parts[0]); });
     callback.type.parts.back() = type.parts[0];
     map.type = type;
     return map;
 }
 
-bool is_construction(const Expr& expr) {
-    return expr.is(Op::list) || expr.is(Op::record) || expr.is(Op::ok) || expr.is(Op::err);
-}
-
-bool is_ordering(const Expr& expr) { return expr.op >= Op::less && expr.op <= Op::greater_equal; }
-
-Op opposite_ordering(Op op) {
-    if (op == Op::less) return Op::greater_equal;
-    if (op == Op::less_equal) return Op::greater;
-    return op == Op::greater ? Op::less_equal : Op::less;
-}
+// NaN is neither less nor greater, so only the order of other things turns round.
+bool is_ordered(const Expr& side) { return !side.type.is(Kind::number) || side.is<Number>(); }
 
 }  // namespace
 
-Expr make(Op op, Type type, std::vector<Expr> of) {
-    Expr expr;
-    expr.op = op;
-    expr.type = std::move(type);
-    expr.operands = std::move(of);
-    return expr;
-}
+Expr make_number(double value) { return {Kind::number, Number{value}}; }
 
-Expr make_number(double value) {
-    Expr expr = make(Op::number, Kind::number);
-    expr.number = value;
-    return expr;
-}
+Expr make_text(std::string value) { return {Kind::text, Text{std::move(value)}}; }
 
-Expr make_text(std::string value) {
-    Expr expr = make(Op::text, Kind::text);
-    expr.text = std::move(value);
-    return expr;
-}
+Expr make_bool(bool value) { return {Kind::boolean, Boolean{value}}; }
 
-Expr make_bool(bool value) { return with_id(make(Op::boolean, Kind::boolean), value ? 1 : 0); }
-
-Expr make_nil() { return make(Op::nil, Kind::nil); }
-
-Expr make_code(std::string code) {
-    Expr expr = make(Op::code, Kind::nil);
-    expr.text = std::move(code);
-    return expr;
-}
+Expr make_nil() { return {}; }
 
 Expr make_read(const Function& function, VariableId variable) {
-    return with_id(make(Op::read, function.variables[variable].type), variable);
+    return {function.variables[variable].type, Read{variable}};
 }
 
-Expr make_routine(const Routine& routine, Type type, std::vector<Expr> arguments) {
-    Expr expr = make(Op::routine, std::move(type), std::move(arguments));
-    expr.routine = routine;
-    expr.effects = routine.effects;
-    return expr;
+Expr make_collection(Type type, std::vector<Expr> elements) {
+    return {std::move(type), Collection{std::move(elements)}};
 }
 
-Expr make_method(const Routine& routine, Type type, std::vector<Expr> arguments) {
-    Expr expr = make_routine(routine, std::move(type), std::move(arguments));
-    expr.op = Op::method;
-    return expr;
+Expr make_apply(Operation operation, Type type, std::vector<Expr> arguments) {
+    return {std::move(type), Apply{operation, std::move(arguments)}, info(operation).effects};
+}
+
+Expr make_arithmetic(ArithmeticOp op, Expr left, Expr right) {
+    Type type = left.type;
+    return {std::move(type), Arithmetic{op, std::move(left), std::move(right)}};
+}
+
+Expr make_compare(CompareOp op, Expr left, Expr right) {
+    return {Kind::boolean, Compare{op, std::move(left), std::move(right)}};
 }
 
 Expr make_field(Expr record, std::size_t index) {
     Type type = field_type(record.type, index);
-    return with_id(make(Op::field, std::move(type), operands(std::move(record))), index);
+    return {std::move(type), Select{Selector::field, std::move(record), index}};
 }
 
 Expr make_part(Expr tuple, std::size_t index) {
-    return with_id(make_access(Op::part, std::move(tuple), index), index);
+    return make_select(Selector::part, std::move(tuple), index, index);
 }
 
-Expr make_present(Expr wrapper) {
-    return make(Op::present, Kind::boolean, operands(std::move(wrapper)));
-}
+Expr make_present(Expr wrapper) { return {Kind::boolean, Present{std::move(wrapper)}}; }
 
-Expr make_payload(Expr wrapper) { return make_access(Op::payload, std::move(wrapper), 0); }
+Expr make_payload(Expr wrapper) { return make_select(Selector::payload, std::move(wrapper), 0); }
 
-Expr make_error(Expr result) { return make_access(Op::error, std::move(result), 1); }
+Expr make_error(Expr result) { return make_select(Selector::error, std::move(result), 1); }
 
 Expr make_ok(Expr payload) {
     Type type = bounded(result_of(payload.type, Kind::never));
     if (type.is(Kind::value)) return make_ok(widen(std::move(payload), Kind::value));
-    return make(Op::ok, std::move(type), operands(std::move(payload)));
+    return {std::move(type), MakeResult{true, std::move(payload)}};
 }
 
 Expr make_err(Expr error) {
     Expr expr = make_ok(std::move(error));
-    expr.op = Op::err;
+    expr.as<MakeResult>()->ok = false;
     std::swap(expr.type.parts[0], expr.type.parts[1]);
     return expr;
 }
 
 Expr make_choice(Expr condition, Expr then, Expr otherwise) {
     const Type type = join(then.type, otherwise.type);
-    if (then.is(Op::boolean) && otherwise.is(Op::boolean) && then.id != otherwise.id) {
-        return then.id == 1 ? std::move(condition) : make_not(std::move(condition));
+    if (then.is<Boolean>() && otherwise.is<Boolean>() && then.truth() != otherwise.truth()) {
+        return *then.truth() ? std::move(condition) : make_not(std::move(condition));
     }
-    return make(Op::choose, type,
-                operands(std::move(condition), widen(std::move(then), type),
-                         widen(std::move(otherwise), type)));
+    return {type, Choose{std::move(condition), widen(std::move(then), type),
+                         widen(std::move(otherwise), type)}};
 }
 
 Expr make_and(Expr a, Expr b) {
-    if (a.is(Op::boolean)) return a.id == 1 ? std::move(b) : std::move(a);
-    return make(Op::logical_and, Kind::boolean, operands(std::move(a), std::move(b)));
+    if (a.is<Boolean>()) return *a.truth() ? std::move(b) : std::move(a);
+    if (are_opposites(a, b)) return make_bool(false);
+    return {Kind::boolean, Logical{LogicalOp::conjunction, std::move(a), std::move(b)}};
 }
 
 Expr make_or(Expr a, Expr b) {
-    if (a.is(Op::boolean)) return a.id == 1 ? std::move(a) : std::move(b);
-    return make(Op::logical_or, Kind::boolean, operands(std::move(a), std::move(b)));
+    if (a.is<Boolean>()) return *a.truth() ? std::move(a) : std::move(b);
+    if (are_opposites(a, b)) return make_bool(true);
+    return {Kind::boolean, Logical{LogicalOp::disjunction, std::move(a), std::move(b)}};
 }
 
 Expr make_not(Expr condition) {
-    if (condition.is(Op::boolean)) return make_bool(condition.id == 0);
-    if (condition.is(Op::logical_not)) return std::move(condition.operands[0]);
-    if (condition.is(Op::equal) || condition.is(Op::not_equal)) {
-        condition.op = condition.is(Op::equal) ? Op::not_equal : Op::equal;
-        return condition;
+    if (condition.is<Boolean>()) return make_bool(!*condition.truth());
+    if (auto* negation = condition.as<Not>()) return std::move(*negation->operand);
+    if (auto* test = condition.as<Compare>()) {
+        if (!is_ordering(test->op) || (is_ordered(*test->left) && is_ordered(*test->right))) {
+            test->op = negated(test->op);
+            return condition;
+        }
     }
-    // NaN is neither less nor greater, so only the order of other things turns round.
-    const auto ordered = [](const Expr& side) {
-        return !side.type.is(Kind::number) || side.is(Op::number);
-    };
-    if (is_ordering(condition) && std::ranges::all_of(condition.operands, ordered)) {
-        condition.op = opposite_ordering(condition.op);
-        return condition;
-    }
-    return make(Op::logical_not, Kind::boolean, operands(std::move(condition)));
+    return {Kind::boolean, Not{std::move(condition)}};
+}
+
+Expr make_conversion(Expr value, Type type, Effects fault) {
+    return around<Convert>(std::move(value), std::move(type), fault);
+}
+
+Expr make_copy(Expr value) {
+    Type type = value.type;
+    return around<Copy>(std::move(value), std::move(type));
+}
+
+Expr make_move(Expr place) {
+    Type type = place.type;
+    return around<Move>(std::move(place), std::move(type));
+}
+
+Expr make_index_check(Expr index, Effects fault) {
+    Type type = index.type;
+    return around<CheckIndex>(std::move(index), std::move(type), fault);
 }
 
 Expr widen(Expr value, const Type& type) {
     if (value.type == type || value.type.is(Kind::never)) return value;
-    if (value.is(Op::convert) && value.effects == effect::none) {
-        return widen(std::move(value.operands[0]), type);
+    if (is_widening(value)) return widen(std::move(*value.as<Convert>()->operand), type);
+    if (is_always_empty(value.type) && is_pure(value)) value = make_collection(value.type);
+    if (auto* choice = value.as<Choose>()) {
+        return make_choice(std::move(*choice->condition), widen(std::move(*choice->then), type),
+                           widen(std::move(*choice->otherwise), type));
     }
-    if (is_always_empty(value.type) && is_pure(value)) value = make(Op::list, value.type);
-    if (value.is(Op::choose)) {
-        return make_choice(std::move(value.operands[0]), widen(std::move(value.operands[1]), type),
-                           widen(std::move(value.operands[2]), type));
-    }
-    if (value.is(Op::payload) && value.operands[0].type == type && type.is(Kind::optional)) {
-        return std::move(value.operands[0]);
+    if (Select* payload = value.as(Selector::payload);
+        payload != nullptr && payload->object->type == type && type.is(Kind::optional)) {
+        return std::move(*payload->object);
     }
     if (type.is(Kind::value)) {
-        if (value.is(Op::list)) {
+        if (value.is<Collection>()) {
             const Type boxed = boxed_form(value);
             value = retype_parts(std::move(value), boxed);
         }
     } else if (type.is(Kind::optional) && !may_be_nil(value.type)) {
         value = widen(std::move(value), type.parts[0]);
-    } else if (value.routine.name == "ilo::map" && mentions(value.type, Kind::never)) {
+    } else if (value.is(Operation::map) && mentions(value.type, Kind::never)) {
         return retype_callback(std::move(value), type);
-    } else if (is_construction(value)) {
+    } else if (value.is<Collection, Construct, MakeResult>()) {
         return retype_parts(std::move(value), type);
     }
-    return make(Op::convert, type, operands(std::move(value)));
+    return make_conversion(std::move(value), type);
 }
 
 Expr expect(Expr value, const Type& type, Effects fault) {
     if (fits(value.type, type)) return widen(std::move(value), type);
-    if (value.is(Op::convert) && value.effects == effect::none && !value.type.is(Kind::value)) {
-        return expect(std::move(value.operands[0]), type, fault);
+    if (is_widening(value) && !value.type.is(Kind::value)) {
+        return expect(std::move(*value.as<Convert>()->operand), type, fault);
     }
-    Expr checked = make(Op::convert, type, operands(std::move(value)));
-    checked.effects = fault;
-    return checked;
+    return make_conversion(std::move(value), type, fault);
 }
 
 Expr truth_of(Expr value) {
     const Type& type = value.type;
     if (type.is(Kind::boolean)) return value;
-    if (value.is(Op::nil)) return make_bool(false);
-    if (value.is(Op::number)) return make_bool(value.number != 0);
+    if (value.is<Nil>()) return make_bool(false);
+    if (value.is<Number>()) return make_bool(*value.number() != 0);
     if (type.is(Kind::number)) {
-        return make(Op::not_equal, Kind::boolean, operands(std::move(value), make_number(0)));
+        return make_compare(CompareOp::not_equal, std::move(value), make_number(0));
     }
     if (type.is(Kind::text) || type.is(Kind::list)) {
-        return make_not(make_method(runtime::empty, Kind::boolean, operands(std::move(value))));
+        return make_not(make_apply(Operation::empty, Kind::boolean, operands(std::move(value))));
     }
     if (type.is(Kind::optional) && type.parts[0].is(Kind::record)) {
         return make_present(std::move(value));
     }
-    Routine truthy = runtime::truthy;
-    truthy.passing = {Passing::exact};
-    return make_routine(truthy, Kind::boolean, operands(std::move(value)));
-}
-
-Stmt make_stmt(Action action, std::vector<Expr> of) {
-    Stmt stmt;
-    stmt.action = action;
-    stmt.operands = std::move(of);
-    return stmt;
+    return make_apply(Operation::truthy, Kind::boolean, operands(std::move(value)));
 }
 
 Stmt make_declaration(VariableId variable, Expr value) {
-    Stmt stmt = make_stmt(Action::declare, operands(std::move(value)));
-    stmt.variable = variable;
-    return stmt;
+    return Stmt(Declare{variable, std::move(value)});
 }
 
 Stmt make_assignment(Expr place, Expr value) {
-    return make_stmt(Action::assign, operands(std::move(place), std::move(value)));
+    return Stmt(Assign{std::move(place), std::move(value)});
 }
+
+Stmt make_evaluation(Expr value) { return Stmt(Evaluate{std::move(value)}); }
+
+Stmt make_return(Expr value) { return Stmt(Return{std::move(value)}); }
 
 Stmt make_branch(Expr condition, Block then, Block otherwise) {
-    Stmt stmt = make_stmt(Action::branch, operands(std::move(condition)));
-    stmt.body = std::move(then);
-    stmt.otherwise = std::move(otherwise);
-    return stmt;
-}
-
-std::string fault_name(Effects fault) {
-    switch (fault) {
-        case effect::unbound:
-            return "ilo::errc::unbound";
-        case effect::not_callable:
-            return "ilo::errc::not_callable";
-        case effect::field:
-            return "ilo::errc::field";
-        case effect::index:
-            return "ilo::errc::index";
-        case effect::loop:
-            return "ilo::errc::loop";
-        case effect::update:
-            return "ilo::errc::update";
-        case effect::argument:
-            return "ilo::errc::argument";
-        default:
-            return "ilo::errc::type";
-    }
+    return Stmt(If{std::move(condition), std::move(then), std::move(otherwise)});
 }
 
 }  // namespace ilo2cpp::lower

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <string_view>
+#include <utility>
 
 namespace ilo2cpp::lower {
 
@@ -23,6 +26,21 @@ inline constexpr Effects panic = 1U << 9U;         // R026, whose message is spe
 inline constexpr Effects outside = 1U << 10U;      // Reads or changes the world.
 inline constexpr Effects endless = 1U << 11U;      // May never finish.
 inline constexpr Effects all = (1U << 12U) - 1U;
+
+inline constexpr auto names = std::to_array<std::pair<Effects, std::string_view>>({
+    {unbound, "unbound"},
+    {not_callable, "not_callable"},
+    {zero_divisor, "zero_divisor"},
+    {type, "type"},
+    {field, "field"},
+    {index, "index"},
+    {loop, "loop"},
+    {update, "update"},
+    {argument, "argument"},
+    {panic, "panic"},
+    {outside, "outside"},
+    {endless, "endless"},
+});
 
 }  // namespace effect
 

@@ -4,34 +4,82 @@
 #include <cmath>
 
 #include "lower/walk.hpp"
+#include "syntax/walk.hpp"
 
 namespace ilo2cpp::lower {
 namespace {
 
-bool is_step(const Expr& expr) {
-    return expr.is(Op::field) || expr.is(Op::part) || expr.is(Op::payload) || expr.is(Op::error);
+Cost own_cost(const Expr& expr) {
+    if (const auto* apply = expr.as<Apply>()) {
+        const bool on_scalars = apply->operation == Operation::equal &&
+                                is_scalar(apply->arguments[0].type) &&
+                                is_scalar(apply->arguments[1].type);
+        return on_scalars ? Cost::trivial : info(apply->operation).cost;
+    }
+    if (is_call(expr) || expr.is<Lambda>()) return Cost::unbounded;
+    if (const auto* conversion = expr.as<Convert>()) {
+        const Expr& from = *conversion->operand;
+        if (!holds_container(from.type) && !holds_container(expr.type)) return Cost::trivial;
+        const bool as_it_is = is_scalar(from.type) || is_scalar(expr.type) ||
+                              is_empty_collection(from) || keeps_buffer(from.type, expr.type);
+        return as_it_is ? Cost::trivial : Cost::unbounded;
+    }
+    if (expr.is<Arithmetic>()) return is_scalar(expr.type) ? Cost::trivial : Cost::unbounded;
+    if (const auto* test = expr.as<Compare>()) {
+        const bool short_side = is_scalar(test->left->type) || test->right->is<Text>();
+        return short_side ? Cost::trivial : Cost::unbounded;
+    }
+    const bool allocates = (expr.is<Collection>() && !is_empty_collection(expr)) ||
+                           (expr.is<Construct>() && expr.as<Construct>()->record->recursive);
+    return allocates ? Cost::bounded : Cost::trivial;
 }
 
-// Unboxing an optional, a text or a boxed container gives a reference; the rest build a new value.
-bool is_unwrapping(const Expr& convert) {
-    const Type& from = convert.operands[0].type;
-    return from.is(Kind::optional) && from.parts[0] == convert.type;
+// Whether two nodes of one kind differ in nothing but their operands.
+template <class Node>
+bool same_attributes(const Node& a, const Node& b) {
+    using syntax::OneOf;
+    if constexpr (OneOf<Node, Number>) {
+        return a.value == b.value && std::signbit(a.value) == std::signbit(b.value);
+    } else if constexpr (OneOf<Node, Text, Boolean>) {
+        return a.value == b.value;
+    } else if constexpr (OneOf<Node, Read>) {
+        return a.variable == b.variable;
+    } else if constexpr (OneOf<Node, Arithmetic, Compare, Logical>) {
+        return a.op == b.op;
+    } else if constexpr (OneOf<Node, Construct>) {
+        return a.record == b.record;
+    } else if constexpr (OneOf<Node, MakeResult>) {
+        return a.ok == b.ok;
+    } else if constexpr (OneOf<Node, Select>) {
+        return a.selector == b.selector && a.index == b.index;
+    } else if constexpr (OneOf<Node, Apply>) {
+        return a.operation == b.operation;
+    } else if constexpr (OneOf<Node, Call>) {
+        return a.function == b.function;
+    } else if constexpr (OneOf<Node, CallTool>) {
+        return a.tool == b.tool;
+    } else {
+        static_assert(OneOf<Node, Nil, Negate, Not, Choose, Collection, Lambda, Present, Convert,
+                            Copy, Move, CheckIndex, CallValue>);
+        return !OneOf<Node, Lambda>;
+    }
 }
 
 }  // namespace
 
 Effects effects_of(const Expr& expr) {
     Effects effects = expr.effects;
-    for (const Expr& operand : expr.operands) effects |= effects_of(operand);
-    if (!expr.escapes) effects |= effects_of(expr.body);
+    for (const Expr& operand : operands_of(expr)) effects |= effects_of(operand);
+    const auto* lambda = expr.as<Lambda>();
+    if (lambda != nullptr && !lambda->escapes) effects |= effects_of(lambda->body);
     return effects;
 }
 
 Effects effects_of(const Stmt& stmt) {
-    Effects effects = stmt.is(Action::repeat) ? effect::endless : effect::none;
-    for (const Expr& operand : stmt.operands) effects |= effects_of(operand);
-    effects |= effects_of(stmt.body);
-    effects |= effects_of(stmt.otherwise);
+    if (const auto* failure = stmt.as<Fail>()) return failure->fault;
+    Effects effects = stmt.is<While, Unreachable>() ? effect::endless : effect::none;
+    for (const Expr& operand : operands_of(stmt)) effects |= effects_of(operand);
+    for (const Block& block : blocks_of(stmt)) effects |= effects_of(block);
     return effects;
 }
 
@@ -43,130 +91,105 @@ Effects effects_of(const Block& block) {
 
 bool is_pure(const Expr& expr) { return effects_of(expr) == effect::none; }
 
-bool is_literal(const Expr& expr) { return expr.op <= Op::nil; }
-
-bool is_constant(const Expr& expr) {
-    const bool composite = expr.is(Op::list) || expr.is(Op::record) || expr.is(Op::convert);
-    if (!composite) return is_literal(expr);
-    return expr.effects == effect::none && std::ranges::all_of(expr.operands, is_constant);
+Cost cost_of(const Expr& expr) {
+    Cost cost = own_cost(expr);
+    for (const Expr& operand : operands_of(expr)) cost = std::max(cost, cost_of(operand));
+    return cost;
 }
 
-bool is_simple(const Expr& expr) {
-    if (expr.is(Op::list)) return expr.operands.empty();
-    return is_literal(expr) || is_path(expr);
+bool is_literal(const Expr& expr) { return expr.is<Number, Text, Boolean, Nil>(); }
+
+bool is_empty_collection(const Expr& expr) {
+    return expr.is<Collection>() && expr.as<Collection>()->elements.empty();
+}
+
+bool is_constant(const Expr& expr) {
+    const bool is_struct = expr.is<Construct>() && expr.type.is(Kind::record);
+    if (!is_struct && !expr.is<Collection>() && !is_widening(expr)) return is_literal(expr);
+    return !any_operand(expr, [](const Expr& operand) { return !is_constant(operand); });
+}
+
+bool is_widening(const Expr& expr) { return expr.is<Convert>() && expr.effects == effect::none; }
+
+bool keeps_buffer(const Type& from, const Type& to) {
+    const auto wraps = [](const Type& outer, const Type& inner) {
+        if (!outer.is(Kind::value)) return outer == optional_of(inner);
+        return inner.is(Kind::text) || inner == list_of(Kind::value) ||
+               inner == map_of(Kind::value, Kind::value);
+    };
+    return wraps(from, to) || wraps(to, from);
+}
+
+bool is_call(const Expr& expr) {
+    return expr.is<Call, CallValue, CallTool>() || expr.is(Operation::boxed_call);
 }
 
 bool same_expr(const Expr& a, const Expr& b) {
-    return a.op == b.op && !a.is(Op::lambda) && a.id == b.id && a.number == b.number &&
-           std::signbit(a.number) == std::signbit(b.number) && a.text == b.text &&
-           a.calls(b.routine) && a.type == b.type &&
-           std::ranges::equal(a.operands, b.operands, same_expr);
+    const auto matches_b = [&]<class Node>(const Node& node) {
+        return b.is<Node>() && same_attributes(node, *b.as<Node>());
+    };
+    if (!std::visit(matches_b, a.node) || a.type != b.type) return false;
+    const Children<const Expr> ours = operands_of(a);
+    const Children<const Expr> theirs = operands_of(b);
+    if (ours.size() != theirs.size()) return false;
+    for (std::size_t i = 0; i < ours.size(); ++i) {
+        if (!same_expr(ours[i], theirs[i])) return false;
+    }
+    return true;
 }
 
-bool is_projection(const Expr& expr) {
-    if (is_step(expr)) return true;
-    if (expr.is(Op::convert)) return is_unwrapping(expr);
-    if (expr.calls(runtime::edit)) return true;
-    // A text's characters are made on demand.
-    return expr.routine.takes(0) == Passing::borrowed && !expr.operands[0].type.is(Kind::text);
+Passing passing_of(const Expr& expr, std::size_t index) {
+    const auto* apply = expr.as<Apply>();
+    return apply != nullptr ? info(apply->operation).takes(index) : Passing::loose;
 }
 
-std::optional<VariableId> root_of(const Expr& expr) {
-    if (expr.is(Op::read)) return expr.id;
-    return is_projection(expr) ? root_of(expr.operands[0]) : std::nullopt;
+bool indexes_list(const Expr& expr) {
+    return passing_of(expr, 1) == Passing::position &&
+           expr.as<Apply>()->arguments.front().type.is(Kind::list);
 }
 
-bool is_path(const Expr& expr) {
-    return expr.is(Op::read) || (is_step(expr) && is_path(expr.operands[0]));
-}
-
-bool is_update(const Expr& expr) {
-    return expr.is(Op::method) && (expr.calls(runtime::push_back) || expr.calls(runtime::set) ||
-                                   expr.calls(runtime::remove) || expr.calls(runtime::edit) ||
-                                   expr.calls(runtime::extract));
-}
-
-std::optional<VariableId> written_by(const Stmt& stmt) {
-    if (stmt.operands.empty()) return std::nullopt;
-    const Expr& first = stmt.operands[0];
-    if (stmt.is(Action::assign)) return root_of(first);
-    // Taking a value out of its container leaves a hole there.
-    const Expr& call =
-        first.is(Op::move) || first.calls(runtime::unwrap) ? first.operands[0] : first;
-    return is_update(call) ? root_of(call.operands[0]) : std::nullopt;
-}
-
-Variables written_in(const Stmt& stmt) {
-    Variables written;
-    each_own_stmt(stmt, [&](const Stmt& inner) {
-        if (const auto variable = written_by(inner)) written.insert(*variable);
-    });
-    return written;
-}
-
-Variables written_in(const Block& block) {
-    Variables written;
-    for (const Stmt& stmt : block) written.merge(written_in(stmt));
-    return written;
+const Field* field_of(const Expr& expr) {
+    const Select* field = expr.as(Selector::field);
+    return field != nullptr ? &field->object->type.named->fields[field->index] : nullptr;
 }
 
 bool reads_any(const Expr& expr, const Variables& variables) {
     return any_expr(expr, [&](const Expr& inner) {
-        return inner.is(Op::read) && variables.contains(inner.id);
+        return inner.is<Read>() && variables.contains(*inner.variable());
     });
 }
 
-Variables captures_of(const Expr& lambda) {
+Variables captures_of(const Lambda& lambda) {
     Variables captured;
-    Variables own;
-    each_expr(lambda, [&](const Expr& expr) {
-        if (expr.is(Op::read)) captured.insert(expr.id);
-        own.insert(expr.parameters.begin(), expr.parameters.end());
+    Variables own(lambda.parameters.begin(), lambda.parameters.end());
+    each_expr(lambda.body, [&](const Expr& expr) {
+        if (const auto variable = expr.variable()) captured.insert(*variable);
+        if (const auto* inner = expr.as<Lambda>()) {
+            own.insert(inner->parameters.begin(), inner->parameters.end());
+        }
     });
     each_stmt(lambda.body, [&](const Stmt& stmt) {
-        if (stmt.is(Action::declare) || stmt.is(Action::for_each)) own.insert(stmt.variable);
+        if (const auto variable = stmt.declared()) own.insert(*variable);
     });
-    std::erase_if(captured, [&](VariableId variable) { return own.contains(variable); });
+    for (const VariableId variable : own) captured.erase(variable);
     return captured;
 }
 
-std::vector<std::size_t> count_mentions(const Function& function) {
-    std::vector<std::size_t> counts(function.variables.size());
+Mentions count_mentions(const Function& function) {
+    Mentions counts(function.variables.size());
     each_expr(function.body, [&](const Expr& expr) {
-        if (expr.is(Op::read)) ++counts[expr.id];
+        if (const auto variable = expr.variable()) ++counts[*variable];
     });
     return counts;
 }
 
-bool always_jumps(const Block& block) {
-    if (block.empty()) return false;
-    const Stmt& last = block.back();
-    if (last.is(Action::branch)) return always_jumps(last.body) && always_jumps(last.otherwise);
-    return last.action >= Action::give || is_endless(last);
-}
-
-bool jumps_with(const Block& block, Action jump) {
-    return std::ranges::any_of(block, [&](const Stmt& stmt) {
-        if (!stmt.is(Action::branch)) return stmt.is(jump);
-        return jumps_with(stmt.body, jump) || jumps_with(stmt.otherwise, jump);
-    });
-}
-
-bool is_endless(const Stmt& loop) {
-    return loop.is(Action::repeat) && loop.operands[0].is(Op::boolean) &&
-           loop.operands[0].id == 1 && !jumps_with(loop.body, Action::leave);
-}
-
-bool is_conditional_operand(const Expr& parent, std::size_t index) {
-    return index > 0 &&
-           (parent.is(Op::choose) || parent.is(Op::logical_and) || parent.is(Op::logical_or));
-}
+bool is_conditional(const Expr& expr) { return expr.is<Choose, Logical>(); }
 
 Expr* find_certain_read(Expr& expr, VariableId variable) {
     if (expr.reads(variable)) return &expr;
-    for (std::size_t i = 0; i < expr.operands.size(); ++i) {
-        if (is_conditional_operand(expr, i)) break;
-        if (Expr* found = find_certain_read(expr.operands[i], variable)) return found;
+    for (Expr& operand : operands_of(expr)) {
+        if (Expr* found = find_certain_read(operand, variable)) return found;
+        if (is_conditional(expr)) break;
     }
     return nullptr;
 }

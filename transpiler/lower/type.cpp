@@ -1,28 +1,44 @@
 #include "lower/type.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
 #include <utility>
+
+#include "lower/named_types.hpp"
 
 namespace ilo2cpp::lower {
 namespace {
 
 constexpr std::size_t largest_type = 32;
 
-std::size_t size_of(const Type& type) {
-    std::size_t size = 1;
-    for (const Type& part : type.parts) {
+// They vary from one widening of a record to another, as the parts of other types do.
+std::vector<Type> widened_fields(const Type& record) {
+    std::vector<Type> types;
+    if (!is_widened(record)) return types;
+    for (const Field& field : record.named->fields) types.push_back(field.type);
+    return types;
+}
+
+std::size_t size_of(const Type& type);
+
+std::size_t size_of(const std::vector<Type>& parts) {
+    std::size_t size = 0;
+    for (const Type& part : parts) {
         // A wide record or tuple of plain parts is no sign of runaway growth.
-        const bool plain = part.parts.empty() && type.parts.size() > 2;
+        const bool plain = part.parts.empty() && !is_widened(part) && parts.size() > 2;
         size += plain ? 0 : size_of(part);
     }
     return size;
 }
 
+std::size_t size_of(const Type& type) {
+    return 1 + size_of(type.parts) + size_of(widened_fields(type));
+}
+
 bool same_constructor(const Type& a, const Type& b) {
-    return a.kind == b.kind && a.record == b.record && a.parts.size() == b.parts.size();
+    return a.kind == b.kind && a.named == b.named && a.parts.size() == b.parts.size();
 }
 
 bool same_parameters(const Type& a, const Type& b) {
@@ -37,47 +53,90 @@ Type join_parts(Type a, const Type& b) {
 
 Type join_records(const Type& a, const Type& b) {
     std::vector<Type> fields;
-    fields.reserve(a.record->fields.size());
-    for (std::size_t i = 0; i < a.record->fields.size(); ++i) {
+    fields.reserve(a.named->fields.size());
+    for (std::size_t i = 0; i < a.named->fields.size(); ++i) {
         fields.push_back(join(field_type(a, i), field_type(b, i)));
     }
-    return record_with(*a.record, std::move(fields));
+    return record_with(*a.named->declared, std::move(fields));
 }
 
 // Calls `visit` on the type and all that it holds, entering each declared record once.
 template <class Visit>
-bool any_held(const Type& type, std::set<const Record*>& seen, const Visit& visit) {
+bool any_held(const Type& type, std::set<const NamedType*>& seen, const Visit& visit) {
     if (visit(type)) return true;
     const auto holds = [&](const Type& part) { return any_held(part, seen, visit); };
     if (!type.parts.empty()) return std::ranges::any_of(type.parts, holds);
-    if (!type.is(Kind::record) || !seen.insert(type.record).second) return false;
-    return std::ranges::any_of(type.record->fields, holds, &Field::type);
+    if (!type.is(Kind::record) || !seen.insert(type.named).second) return false;
+    return std::ranges::any_of(type.named->fields, holds, &Field::type);
 }
 
 template <class Visit>
 bool any_held(const Type& type, const Visit& visit) {
-    std::set<const Record*> seen;
+    std::set<const NamedType*> seen;
     return any_held(type, seen, visit);
 }
 
-std::string describe_parts(const Type& type) {
+std::string describe(const Type& type, bool exactly);
+
+std::string describe_parts(const std::vector<Type>& parts, bool exactly) {
     std::string text;
-    for (const Type& part : type.parts) {
-        const bool bare = part.parts.empty() || part.is(Kind::tuple) || part.is(Kind::record);
-        text += bare ? " " + describe(part) : " (" + describe(part) + ")";
+    for (const Type& part : parts) {
+        const bool bare = part.parts.empty() || part.is(Kind::tuple);
+        text += bare ? " " + describe(part, exactly) : " (" + describe(part, exactly) + ")";
     }
     return text;
 }
 
-}  // namespace
-
-std::optional<std::size_t> Record::find(std::string_view field) const {
-    const auto found = std::ranges::find(fields, field, &Field::name);
-    if (found == fields.end()) return std::nullopt;
-    return static_cast<std::size_t>(found - fields.begin());
+std::string describe(const Type& type, bool exactly) {
+    const std::string parts = describe_parts(type.parts, exactly);
+    switch (type.kind) {
+        case Kind::never:
+            return exactly ? "never" : "nil";
+        case Kind::nil:
+            return "nil";
+        case Kind::boolean:
+            return "b";
+        case Kind::number:
+            return "n";
+        case Kind::integer:
+            return exactly ? "int" : "n";
+        case Kind::text:
+            return "t";
+        case Kind::list:
+            return "L" + parts;
+        case Kind::tuple:
+            return fmt::format("[{}]", parts.substr(1));
+        case Kind::map:
+            return "M" + parts;
+        case Kind::optional:
+            return "O" + parts;
+        case Kind::result:
+            return "R" + parts;
+        case Kind::function:
+            return "F" + parts;
+        case Kind::record:
+            if (!is_widened(type)) return type.named->name;
+            return fmt::format("{}{{{}}}", type.named->name,
+                               describe_parts(widened_fields(type), exactly).substr(1));
+        case Kind::view:
+            return "view" + parts;
+        case Kind::joiner:
+            return "joiner";
+        case Kind::word_index:
+            return "word-index";
+        case Kind::regex:
+            return "regex";
+        case Kind::value:
+            break;
+    }
+    return "_";
 }
 
+}  // namespace
+
 Type list_of(Type element) { return {Kind::list, {std::move(element)}}; }
+
+Type view_of(Type element) { return {Kind::view, {std::move(element)}}; }
 
 Type map_of(Type key, Type value) {
     const bool plain = key.is(Kind::number) || key.is(Kind::text) || key.is(Kind::never);
@@ -92,28 +151,28 @@ Type optional_of(Type payload) {
     return {Kind::optional, {std::move(payload)}};
 }
 
-Type record_of(const Record& record) {
+Type record_of(const NamedType& record) {
     Type type = Kind::record;
-    type.record = &record;
+    type.named = &record;
     return type;
 }
 
-Type record_with(const Record& record, std::vector<Type> fields) {
-    Type type = record_of(record);
+Type record_with(const NamedType& record, std::vector<Type> fields) {
     bool wider = false;
     for (std::size_t i = 0; i < fields.size(); ++i) {
         fields[i] = join(fields[i], record.fields[i].type);
         wider = wider || fields[i] != record.fields[i].type;
     }
-    if (!wider) return type;
+    if (!wider) return record_of(record);
     if (record.recursive) return Kind::value;
-    type.parts = std::move(fields);
-    return type;
+    return record_of(record.table->widen(record, std::move(fields)));
 }
 
 const Type& field_type(const Type& record, std::size_t index) {
-    return record.parts.empty() ? record.record->fields[index].type : record.parts[index];
+    return record.named->fields[index].type;
 }
+
+bool is_widened(const Type& type) { return type.named != nullptr && type.named->is_widened(); }
 
 Type element_type(const Type& sequence) {
     Type element;
@@ -132,7 +191,9 @@ Type join(const Type& a, const Type& b) {
     if (a.is(Kind::value) || b.is(Kind::value)) return Kind::value;
     if (is_numeric(a) && is_numeric(b)) return Kind::number;
     if (may_be_nil(a) || may_be_nil(b)) return optional_of(join(present_type(a), present_type(b)));
-    if (a.is(Kind::record) && a.record == b.record) return join_records(a, b);
+    if (a.is(Kind::record) && b.is(Kind::record) && a.named->declared == b.named->declared) {
+        return join_records(a, b);
+    }
     if (a.is(Kind::function)) return same_parameters(a, b) ? join_parts(a, b) : Kind::value;
     if (same_constructor(a, b)) return join_parts(a, b);
     if (is_sequence(a) && is_sequence(b)) return list_of(join(element_type(a), element_type(b)));
@@ -167,6 +228,9 @@ bool fits_unboxed(const Type& from, const Type& to) {
     if (!mentions(to, Kind::value)) return true;
     if (from.is(Kind::nil)) return to.is(Kind::optional);
     if (to.is(Kind::optional)) return fits_unboxed(present_type(from), to.parts[0]);
+    if (is_widened(from)) {
+        return std::ranges::equal(widened_fields(from), widened_fields(to), fits_unboxed);
+    }
     return same_constructor(from, to) && std::ranges::equal(from.parts, to.parts, fits_unboxed);
 }
 
@@ -176,8 +240,11 @@ bool same_shape(const Type& a, const Type& b) {
 }
 
 bool mentions(const Type& type, Kind kind) {
-    return type.is(kind) ||
-           std::ranges::any_of(type.parts, [&](const Type& part) { return mentions(part, kind); });
+    const auto in_part = [&](const Type& part) { return mentions(part, kind); };
+    if (is_widened(type) && std::ranges::any_of(type.named->fields, in_part, &Field::type)) {
+        return true;
+    }
+    return type.is(kind) || std::ranges::any_of(type.parts, in_part);
 }
 
 std::vector<Type> functions_in(const Type& type) {
@@ -199,7 +266,7 @@ bool is_scalar(const Type& type) {
 
 bool is_trivial(const Type& type) {
     const auto counted = [](const Type& held) {
-        return held.is(Kind::text) || held.is(Kind::function);
+        return held.is(Kind::text) || held.is(Kind::function) || held.is(Kind::regex);
     };
     return !holds_container(type) && !any_held(type, counted);
 }
@@ -207,7 +274,8 @@ bool is_trivial(const Type& type) {
 bool holds_container(const Type& type) {
     return any_held(type, [](const Type& held) {
         return held.is(Kind::list) || held.is(Kind::map) || held.is(Kind::value) ||
-               (held.is(Kind::record) && held.record->recursive);
+               held.is(Kind::view) || held.is(Kind::joiner) ||
+               (held.is(Kind::record) && held.named->recursive);
     });
 }
 
@@ -215,37 +283,8 @@ bool may_be_nil(const Type& type) {
     return type.is(Kind::nil) || type.is(Kind::optional) || type.is(Kind::value);
 }
 
-std::string describe(const Type& type) {
-    switch (type.kind) {
-        case Kind::never:
-        case Kind::nil:
-            return "nil";
-        case Kind::boolean:
-            return "b";
-        case Kind::number:
-        case Kind::integer:
-            return "n";
-        case Kind::text:
-            return "t";
-        case Kind::list:
-            return "L" + describe_parts(type);
-        case Kind::tuple:
-            return fmt::format("[{}]", describe_parts(type).substr(1));
-        case Kind::map:
-            return "M" + describe_parts(type);
-        case Kind::optional:
-            return "O" + describe_parts(type);
-        case Kind::result:
-            return "R" + describe_parts(type);
-        case Kind::function:
-            return "F" + describe_parts(type);
-        case Kind::record:
-            if (type.parts.empty()) return type.record->name;
-            return fmt::format("{}{{{}}}", type.record->name, describe_parts(type).substr(1));
-        case Kind::value:
-            break;
-    }
-    return "_";
-}
+std::string describe(const Type& type) { return describe(type, false); }
+
+std::string describe_exactly(const Type& type) { return describe(type, true); }
 
 }  // namespace ilo2cpp::lower

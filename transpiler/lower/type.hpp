@@ -2,14 +2,13 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <string>
-#include <string_view>
+#include <utility>
 #include <vector>
 
 namespace ilo2cpp::lower {
 
-struct Record;
+struct NamedType;
 
 enum class Kind : std::uint8_t {
     never,  // Nothing yet: the elements of `[]`, the missing side of `~1`.
@@ -23,16 +22,22 @@ enum class Kind : std::uint8_t {
     map,       // parts: key, value
     optional,  // parts: payload
     result,    // parts: ok, err
-    record,    // parts: none, or every field's type when one is wider than declared
+    record,    // Its fields are those of its named type.
     function,  // parts: parameters, then the result
     value,     // Boxed: can hold anything.
+
+    // No ilo value has one of these, so they join with nothing.
+    view,        // parts: element. A list that is made as it is walked.
+    joiner,      // A list of texts that are joined as they come.
+    word_index,  // Which of some literals a text is.
+    regex,       // A compiled pattern.
 };
 
 // What a value really is when the program runs, and so how C++ represents it.
 struct Type {
     Kind kind = Kind::never;
     std::vector<Type> parts;
-    const Record* record = nullptr;
+    const NamedType* named = nullptr;  // Of a record.
 
     Type() = default;
     // NOLINTNEXTLINE(google-explicit-constructor): a kind without parts is a whole type.
@@ -43,30 +48,18 @@ struct Type {
     bool operator==(const Type&) const = default;
 };
 
-struct Field {
-    std::string name;
-    Type type;
-    bool boxed = false;  // It holds its own record by value, so it needs an indirection.
-};
-
-struct Record {
-    std::string name;
-    std::vector<std::string> comments;
-    std::vector<Field> fields;
-    bool recursive = false;
-
-    [[nodiscard]] std::optional<std::size_t> find(std::string_view field) const;
-};
-
 Type list_of(Type element);
+Type view_of(Type element);
 Type map_of(Type key, Type value);
 Type result_of(Type ok, Type err);
 Type optional_of(Type payload);
-Type record_of(const Record& record);
+Type record_of(const NamedType& record);
 // The declared record if `fields` fit it, else a wider one, or a boxed value.
-Type record_with(const Record& record, std::vector<Type> fields);
+Type record_with(const NamedType& record, std::vector<Type> fields);
 
 const Type& field_type(const Type& record, std::size_t index);
+// A record that is wider than it is declared.
+bool is_widened(const Type& type);
 // What a list's or a tuple's elements have in common.
 Type element_type(const Type& sequence);
 // The type without nil.
@@ -86,7 +79,7 @@ bool fits_unboxed(const Type& from, const Type& to);
 // Whether they differ only where one is `never`.
 bool same_shape(const Type& a, const Type& b);
 
-// Looks at the type and its parts, but not into declared records.
+// Looks at the type and its parts, and into no record but a widened one.
 bool mentions(const Type& type, Kind kind);
 // The types of the function values that `type` can hold, in records too.
 std::vector<Type> functions_in(const Type& type);
@@ -102,5 +95,7 @@ bool may_be_nil(const Type& type);
 
 // The type in ilo's notation.
 std::string describe(const Type& type);
+// Likewise, but it tells apart all representations.
+std::string describe_exactly(const Type& type);
 
 }  // namespace ilo2cpp::lower

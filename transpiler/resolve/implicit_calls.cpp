@@ -12,17 +12,17 @@ using syntax::Name;
 
 // (x:n>n;sqrt x)
 syntax::Lambda lambda_calling(Builtin builtin, source::Span span) {
-    const syntax::BuiltinForm& form = forms_of(builtin).front();
+    const syntax::Form& form = forms_of(builtin).front();
     Call call{{std::string(info(builtin).name), span}, builtin};
     std::vector<syntax::TypedName> parameters;
-    for (const syntax::BuiltinParameter& parameter : form.parameters) {
+    for (const syntax::FormParameter& parameter : form.parameters) {
         const std::string name(parameter.name);
-        parameters.push_back({{name, span}, parameter.type});
+        parameters.push_back({{name, span}, written_type(parameter.type)});
         call.arguments.push_back({span, Name{name}});
     }
     syntax::Block body;
     body.push_back({span, syntax::Evaluate{{span, std::move(call)}}});
-    return {std::move(parameters), form.result.value_or(syntax::Type{}), std::move(body)};
+    return {std::move(parameters), written_type(form.result), std::move(body)};
 }
 
 // Null unless a function or a tool has this name.

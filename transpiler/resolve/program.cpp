@@ -4,15 +4,6 @@
 
 namespace ilo2cpp::resolve {
 
-Program::operator syntax::Program() const {
-    syntax::Program flat;
-    for (const syntax::Declaration* declaration : linked()) {
-        flat.declarations.push_back(*declaration);
-        flat.declarations.back().comments.above = documentation_of(*declaration);
-    }
-    return flat;
-}
-
 std::vector<std::string> entry_points(const Program& program) {
     std::vector<std::string> names;
     for (const syntax::Declaration* declaration : program.linked()) {

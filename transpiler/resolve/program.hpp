@@ -60,9 +60,6 @@ struct Program {
     bool may_be_unparsed(const std::string& name) const {
         return !complete || unparsed.contains(name);
     }
-
-    // The linked declarations as one file, for the lowering.
-    operator syntax::Program() const;
 };
 
 // The linked functions that can be run by name, in order.

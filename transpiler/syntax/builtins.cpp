@@ -9,9 +9,11 @@ namespace ilo2cpp::syntax {
 namespace {
 
 constexpr auto builtin_rows = std::to_array<BuiltinInfo>({
-#define ILO2CPP_BUILTIN(id, name, alias, signature, nested, value, cpp, header, needs, summary) \
-    {Builtin::id, name, alias, signature, nested, value, cpp, header, Capability::needs, summary},
+#define ILO2CPP_BUILTIN(id, name, alias, signature, nested, value, needs, summary, ...) \
+    {Builtin::id, name, alias, signature, nested, value, Capability::needs, summary},
+#define ILO2CPP_FORM(...)
 #include "syntax/builtins.def"
+#undef ILO2CPP_FORM
 #undef ILO2CPP_BUILTIN
 });
 
@@ -43,7 +45,7 @@ std::optional<Builtin> find_builtin(std::string_view name) {
 
 bool takes_function_first(Builtin builtin) {
     const auto& parameters = forms_of(builtin).back().parameters;
-    return !parameters.empty() && parameters.front().wants == Wants::function;
+    return !parameters.empty() && parameters.front().type.is(Shape::any_function);
 }
 
 bool accepts_count(Builtin builtin, std::size_t count) {

@@ -4,14 +4,15 @@
 #include <span>
 #include <string_view>
 
-// The one table of builtins, which the parser, the verifier, the emitter and the help all read.
-// Its rows are in builtins.def.
+// What the parser, the verifier and the help read of the table in builtins.def.
 namespace ilo2cpp::syntax {
 
 // Each is its ilo name, with `_` for `-`.
 enum class Builtin {
 #define ILO2CPP_BUILTIN(id, ...) id,
+#define ILO2CPP_FORM(...)
 #include "syntax/builtins.def"
+#undef ILO2CPP_FORM
 #undef ILO2CPP_BUILTIN
 };
 
@@ -22,14 +23,10 @@ struct BuiltinInfo {
     Builtin id;
     std::string_view name;
     std::string_view alias;  // Empty when there is none.
-    // The forms, parted by " | ", each "name:type, … > result". Beyond ilo's own types, `list`,
-    // `seq` (a list or text), `map` and `fn` ask for just that kind of value, `*` for nothing, and
-    // a parameter ending in "..." repeats. A result of `?` depends on the arguments.
+    // What the verifier demands and infers, in the notation of signature.hpp.
     std::string_view signature;
     int nested_count;  // The arguments it takes when nested without parentheses; 0 if it does not.
     int value_count;   // Its parameters as a function value; 0 if it cannot be one.
-    std::string_view cpp_name;  // Of the first form.
-    std::string_view header;
     Capability capability;
     std::string_view summary;
 };

@@ -37,4 +37,5 @@ units += {'syntax': files(
   'symbols.cpp',
   'tree.cpp',
   'tree_json.cpp',
+  'walk.cpp',
 )}

@@ -1,116 +1,117 @@
+// The types that builtins give, where the checked signature leaves them to the real one.
+
+#include <optional>
+
+#include "syntax/unifier.hpp"
 #include "verify/checker.hpp"
 
 namespace ilo2cpp::verify {
 namespace {
 
 using syntax::Builtin;
+using syntax::Shape;
+using syntax::TypePattern;
 
-Type element_of(const Type& list) { return list.part_of(Kind::list); }
-
-Type result_of(const Type& function) {
-    return function.is(Kind::function) ? function.parts().back() : Type();
+// Unknown for a shape that is no constructor of the verifier's types.
+Kind constructor_of(const TypePattern& pattern) {
+    switch (pattern.shape) {
+        case Shape::list:
+            return Kind::list;
+        case Shape::optional:
+            return Kind::optional;
+        case Shape::map:
+            return Kind::map;
+        case Shape::result:
+            return Kind::result;
+        case Shape::function:
+            return Kind::function;
+        default:
+            return Kind::unknown;
+    }
 }
 
-Type map_of(Type key, Type value) { return {Kind::map, {std::move(key), std::move(value)}}; }
+struct CheckedTypes {
+    using Type = verify::Type;
 
-// The argument's own type when it is a list, else unknown.
-Type same_list(const Type& list) { return list.is(Kind::list) ? list : Type(); }
+    static Type unknown() { return {}; }
 
-Type zipped(const Type& left, const Type& right) {
-    const Type a = element_of(left);
-    Type b = element_of(right);
-    if (!left.known()) return b;
-    return compatible(a, b) ? a : Type();
-}
+    static Type part(const TypePattern& pattern, const Type& type, std::size_t index) {
+        const Kind kind = constructor_of(pattern);
+        if (kind == Kind::unknown) return type;
+        if (!type.is(kind)) return {};
+        return kind == Kind::function ? type.parts().back() : type.parts()[index];
+    }
 
-Type map_result(Builtin builtin, const std::vector<Type>& arguments) {
-    const Type& map = arguments.front();
-    const Type key = map.part_of(Kind::map, 0);
-    const Type value = map.part_of(Kind::map, 1);
+    // The first argument decides, and other rules report a later one that differs.
+    static Type merge(const Type& first, const Type& /*later*/) { return first; }
+
+    static Type make(const TypePattern& pattern, std::vector<Type> parts) {
+        if (pattern.is(Shape::group)) return parts[0].is(Kind::boolean) ? Kind::text : parts[0];
+        const Kind kind = constructor_of(pattern);
+        if (kind == Kind::unknown) return builtin_type(written_type(pattern));
+        return {kind, std::move(parts)};
+    }
+
+    static Type item(const Type& sequence) {
+        return sequence.is(Kind::text) ? sequence : sequence.part_of(Kind::list);
+    }
+};
+
+// Where the language's verifier infers another type than the builtin really gives.
+std::optional<Type> specified_result(Builtin builtin, const std::vector<Type>& arguments) {
+    const Type& first = arguments.front();
+    const Type& last = arguments.back();
+    const Type given = first.is(Kind::function) ? first.parts().back() : Type();
+    const Type key = first.part_of(Kind::map);
     switch (builtin) {
-        case Builtin::mget:
-            return {Kind::optional, {value}};
+        case Builtin::transpose:
+            return first.is(Kind::list) ? first : list_of(list_of(Kind::number));
+        case Builtin::zip: {
+            const Type left = first.part_of(Kind::list);
+            const Type right = last.part_of(Kind::list);
+            const Type common = compatible(left, right) ? left : Type();
+            return list_of(list_of(first.known() ? common : right));
+        }
+        case Builtin::fld:
+            return last.known() ? last : given;
+        case Builtin::grp:
+            return Type(Kind::map, {given, list_of(last.part_of(Kind::list))});
         case Builtin::mset:
-            return map_of(key, map.is(Kind::map) ? arguments.back() : Type());
+            return Type(Kind::map, {key, first.is(Kind::map) ? last : Type()});
         case Builtin::mkeys:
             return list_of(key.known() ? key : Kind::text);
-        case Builtin::mvals:
-            return list_of(value);
         default:
-            return map_of(key, value);
+            return std::nullopt;
     }
 }
 
 }  // namespace
 
 Type dependent_result(Builtin builtin, const std::vector<Type>& arguments) {
-    using enum Builtin;
-    const Type& first = arguments.front();
-    const Type& last = arguments.back();
-    switch (builtin) {
-        case hd:
-        case at:
-            return first.is(Kind::text) ? first : element_of(first);
-        case take:
-        case drop:
-            return last;
-        case srt:
-        case rsrt:
-            return arguments.size() == 1 ? first : same_list(last);
-        case flt:
-        case uniqby:
-            return same_list(last);
-        case transpose:
-            return first.is(Kind::list) ? first : list_of(list_of(Kind::number));
-        case flat:
-            return list_of(element_of(element_of(first)));
-        case zip:
-            return list_of(list_of(zipped(first, last)));
-        case chunks:
-        case window:
-        case partition:
-            return list_of(list_of(element_of(last)));
-        case setunion:
-        case setinter:
-        case setdiff:
-            return list_of(element_of(first));
-        case frq:
-            return map_of(element_of(first).is(Kind::boolean) ? Kind::text : element_of(first),
-                          Kind::number);
-        case map:
-            return list_of(result_of(first));
-        case fld:
-            return last.known() ? last : result_of(first);
-        case flatmap:
-            return list_of(element_of(result_of(first)));
-        case mapr:
-            return {Kind::result,
-                    {list_of(result_of(first).part_of(Kind::result, 0)),
-                     result_of(first).part_of(Kind::result, 1)}};
-        case grp:
-            return map_of(result_of(first), list_of(element_of(last)));
-        case mget:
-        case mset:
-        case mdel:
-        case mkeys:
-        case mvals:
-            return map_result(builtin, arguments);
-        default:  // prnt, tl, lst, slc, rev and unq give what they are given.
-            return first;
+    if (const std::optional<Type> result = specified_result(builtin, arguments)) return *result;
+    const syntax::Form& checked = *syntax::find_form(builtin, arguments.size());
+    for (const syntax::Form& real : real_forms_of(builtin)) {
+        if (!implements(real, checked)) continue;
+        syntax::Unifier<CheckedTypes> unifier;
+        for (const syntax::FormParameter& parameter : real.parameters) {
+            const Type& given = arguments[checked.position_of(parameter.name)];
+            const Kind wanted = constructor_of(parameter.type);
+            unifier.match(parameter.type, given);
+            if (wanted == Kind::unknown || given.is_or_unknown(wanted)) {
+                unifier.name(parameter.name, given);
+            }
+        }
+        return unifier.instantiate(real.result);
     }
+    return {};
 }
 
 Type builtin_value(Builtin builtin) {
-    using enum Builtin;
-    if (builtin == len) return {Kind::function, {list_of({}), Kind::number}};
-    if (builtin == sum || builtin == avg || builtin == median || builtin == stdev ||
-        builtin == variance) {
-        return {Kind::function, {list_of(Kind::number), Kind::number}};
-    }
-    const syntax::BuiltinForm& form = forms_of(builtin).front();
-    Signature signature{{}, {}, builtin_type(*form.result)};
-    for (const syntax::BuiltinParameter& parameter : form.parameters) {
-        signature.parameters.push_back(builtin_type(parameter.type));
+    if (builtin == Builtin::len) return {Kind::function, {list_of({}), Kind::number}};
+    const syntax::Form& form = real_forms_of(builtin).front();
+    Signature signature{{}, {}, builtin_type(written_type(form.result))};
+    for (const syntax::FormParameter& parameter : form.parameters) {
+        signature.parameters.push_back(builtin_type(written_type(parameter.type)));
     }
     return signature.as_value();
 }

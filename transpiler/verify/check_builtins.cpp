@@ -8,11 +8,11 @@ namespace ilo2cpp::verify {
 namespace {
 
 using syntax::Builtin;
-using syntax::Wants;
+using syntax::Shape;
 
 // Classic ilo has one form of each builtin.
-const syntax::BuiltinForm* find_form(Builtin builtin, std::size_t count, syntax::Dialect dialect) {
-    const syntax::BuiltinForm* form = syntax::find_form(builtin, count);
+const syntax::Form* find_form(Builtin builtin, std::size_t count, syntax::Dialect dialect) {
+    const syntax::Form* form = syntax::find_form(builtin, count);
     const bool offered = features_of(dialect).builtins == syntax::Vocabulary::all ||
                          form == &forms_of(builtin).front();
     return offered ? form : nullptr;
@@ -21,7 +21,7 @@ const syntax::BuiltinForm* find_form(Builtin builtin, std::size_t count, syntax:
 // "min a b, or min xs"
 std::string ways_to_call(Builtin builtin, syntax::Dialect dialect) {
     std::string ways;
-    for (const syntax::BuiltinForm& form : forms_of(builtin)) {
+    for (const syntax::Form& form : forms_of(builtin)) {
         if (!ways.empty() && features_of(dialect).builtins != syntax::Vocabulary::all) break;
         ways += fmt::format("{}{}", ways.empty() ? "" : ", or ", info(builtin).name);
         for (const auto& parameter : form.parameters) ways += fmt::format(" {}", parameter.name);
@@ -42,7 +42,7 @@ bool differ(const Type& a, const Type& b) { return a.known() && b.known() && !co
 Type Checker::call_builtin(const syntax::Call& call, const std::vector<Type>& arguments,
                            Span span) {
     const Builtin builtin = *call.builtin;
-    const syntax::BuiltinForm* form = find_form(builtin, arguments.size(), dialect_);
+    const syntax::Form* form = find_form(builtin, arguments.size(), dialect_);
     if (form == nullptr) {
         report(Code::argument_count, span,
                fmt::format("'{}' cannot take {} argument{}", call.callee.text, arguments.size(),
@@ -56,35 +56,33 @@ Type Checker::call_builtin(const syntax::Call& call, const std::vector<Type>& ar
     }
     if (!fits) return {};
     check_builtin_rules(call, arguments);
-    return form->result ? builtin_type(*form->result) : dependent_result(builtin, arguments);
+    if (form->result.is(Shape::dependent)) return dependent_result(builtin, arguments);
+    return builtin_type(written_type(form->result));
 }
 
 bool Checker::check_parameter(const syntax::Call& call, std::size_t position,
-                              const syntax::BuiltinParameter& parameter, const Type& given) {
+                              const syntax::FormParameter& parameter, const Type& given) {
     const auto require = [&](bool holds, std::string_view wanted, const Type& like) {
         if (holds) return true;
         refuse_argument(call, position, fmt::format("{} for '{}'", wanted, parameter.name), given,
                         conversion(call.arguments[position], given, like));
         return false;
     };
-    switch (parameter.wants) {
-        case Wants::type: {
-            const Type wanted = builtin_type(parameter.type);
-            return compatible(given, wanted) || require(false, show(wanted), wanted);
-        }
-        case Wants::list:
+    switch (parameter.type.shape) {
+        case Shape::any_list:
             return require(given.is_or_unknown(Kind::list), "a list", list_of({}));
-        case Wants::sequence:
+        case Shape::sequence:
             return require(given.is_or_unknown(Kind::list) || given.is(Kind::text),
                            "a list or text", {});
-        case Wants::map:
+        case Shape::any_map:
             return require(given.is_or_unknown(Kind::map), "a map", {});
-        case Wants::function:
+        case Shape::any_function:
             return require(given.is_or_unknown(Kind::function), "a function", {});
-        case Wants::anything:
+        default:
             break;
     }
-    return true;
+    const Type wanted = builtin_type(written_type(parameter.type));
+    return compatible(given, wanted) || require(false, show(wanted), wanted);
 }
 
 void Checker::refuse_argument(const syntax::Call& call, std::size_t position,

@@ -125,7 +125,7 @@ private:
     // check_builtins.cpp
     Type call_builtin(const syntax::Call& call, const std::vector<Type>& arguments, Span span);
     bool check_parameter(const syntax::Call& call, std::size_t position,
-                         const syntax::BuiltinParameter& parameter, const Type& given);
+                         const syntax::FormParameter& parameter, const Type& given);
     void check_builtin_rules(const syntax::Call& call, const std::vector<Type>& arguments);
     void check_callback(const syntax::Call& call, const std::vector<Type>& arguments);
     void refuse_argument(const syntax::Call& call, std::size_t position, std::string_view wanted,

@@ -91,6 +91,9 @@ double to_seconds(const Duration& duration) {
 
 }  // namespace detail
 
+// Keeps an endless loop endless: C++ may delete one that has no effect.
+[[gnu::always_inline]] inline void keep_alive() noexcept { __asm__ __volatile__(""); }
+
 // Faults with R015 when the stack is nearly used up. The two forms have different symbols, so that
 // units compiled with and without the macro link together.
 #ifdef ILO_NO_STACK_CHECKS
@@ -104,14 +107,12 @@ inline namespace unchecked {
                                                detail::WayOut way_out = {}) {
     way_out.show();
     detail::guard_stack(where);
+    keep_alive();  // Tail calls become a loop, and the check may be moved out of it.
 }
 #endif
 
 // How much stack a call may use on a fiber, whose bounds the runtime cannot ask for.
 void set_stack_budget(std::size_t bytes) noexcept;
-
-// Keeps an endless loop endless: C++ may delete one that has no effect.
-[[gnu::always_inline]] inline void keep_alive() noexcept { __asm__ __volatile__(""); }
 
 inline void check_deadline(detail::Where where = detail::Where::current()) {
     if (--detail::deadline_state.countdown < 0 || detail::deadline_state.steps < 0) [[unlikely]] {

@@ -19,7 +19,7 @@ std::string listing(const source::Sources& sources, const emit::Annotations& ann
     text += annotations.costs.empty()
                 ? "\nNo value is boxed, and no container is copied in a loop.\n"
                 : "\n";
-    for (const lower::Cost& cost : annotations.costs) {
+    for (const lower::Slowdown& cost : annotations.costs) {
         text += fmt::format("{}: {}\n    to change that: {}\n", place(cost.span), cost.reason,
                             cost.advice);
     }

@@ -34,7 +34,7 @@ class Page {
 public:
     Page(const source::Sources& sources, const emit::Annotations& annotations)
         : sources_(&sources) {
-        for (const lower::Cost& cost : annotations.costs) {
+        for (const lower::Slowdown& cost : annotations.costs) {
             const std::string id = line_id(cost.span.file, sources.line(cost.span));
             const std::string reason = escape_markup(cost.reason);
             notes_[id] +=

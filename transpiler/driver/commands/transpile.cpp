@@ -39,6 +39,7 @@ int transpile_command(const Words& words) {
     line.flag("--line-directives", options.line_directives, "Map the code to ilo lines by #line");
     line.option("--depfile", "FILE", depfile, "Write the files that were read as a Make rule");
     line.flag("--json-records", options.json_records, "Convert records to and from nlohmann::json");
+    line.option("--dump-after", "PASS", options.dump_after, "Write the typed tree instead");
     add_generator_flags(line, options);
     add_input_flags(line, input);
     line.footer(list_commands());
@@ -48,6 +49,9 @@ int transpile_command(const Words& words) {
     if (!depfile.empty() && output_path.empty()) throw Failure("--depfile needs -o FILE");
     if (!depfile.empty() && (depfile == output_path || same_file(depfile, output_path))) {
         throw Failure("--depfile and -o name the same file");
+    }
+    if (standalone && !options.dump_after.empty()) {
+        throw Failure("--dump-after writes no C++, so it cannot be --standalone");
     }
     options.header = options.header || output_path.ends_with(".hpp") || output_path.ends_with(".h");
 

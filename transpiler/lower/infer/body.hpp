@@ -22,31 +22,35 @@ Function lower_body(Inference& inference, const Inference::Instance& instance,
 // One walk over a function's source. Each group of members is defined in the file that it names.
 class Body {
 public:
-    Body(Inference& inference, FunctionId id, Hindsight& hindsight)
-        : inference_(&inference), id_(id), hindsight_(&hindsight), scopes_(out_, hindsight) {}
+    Body(Inference& inference, FunctionId id, Assumptions& assumptions)
+        : inference_(&inference),
+          id_(id),
+          assumptions_(&assumptions),
+          scopes_(out_, assumptions, inference.symbols()) {}
 
     Function lower(const syntax::Function& source, const std::vector<Type>& parameters);
 
 private:
     // statements.cpp
-    void statements(const syntax::Block& block, const Sink& sink);
-    void scoped(const syntax::Block& block, const Sink& sink);
-    void statement(const syntax::Stmt& stmt, const Sink& sink);
-    void deliver(const syntax::Expr& expr, const Sink& sink);
-    void conditional(const syntax::Conditional& node, const Sink& sink);
+    void statements(const syntax::Block& block, const Destination& destination);
+    void scoped(const syntax::Block& block, const Destination& destination);
+    void statement(const syntax::Stmt& stmt, const Destination& destination);
+    void deliver(const syntax::Expr& expr, const Destination& destination);
+    void conditional(const syntax::Conditional& node, const Destination& destination);
     void destructure(const syntax::Destructure& node);
 
     // loops.cpp
-    void loop(const syntax::Stmt& stmt, const Sink& sink);
-    void while_loop(const syntax::While& node, const Sink& sink);
+    void loop(const syntax::Stmt& stmt, const Destination& destination);
+    void while_loop(const syntax::While& node, const Destination& destination);
     void for_each(const syntax::Identifier& name, Expr range, const Type& element,
-                  const syntax::Block& body, const Sink& sink);
-    void rounds(const syntax::Stmt& stmt, const Sink& sink);
+                  const syntax::Block& body, const Destination& destination);
+    void rounds(const syntax::Stmt& stmt, const Destination& destination);
 
     // matches.cpp
     struct Subject;
-    void match(const syntax::Match& node, const Sink& sink);
-    void arms(const syntax::Match& node, std::size_t index, Subject subject, const Sink& sink);
+    void match(const syntax::Match& node, const Destination& destination);
+    void arms(const syntax::Match& node, std::size_t index, Subject subject,
+              const Destination& destination);
 
     // expressions.cpp
     Expr value(const syntax::Expr& expr);
@@ -65,20 +69,14 @@ private:
     Expr with(const syntax::With& node);
 
     // calls.cpp
-    struct Declared {
-        std::size_t index;
-    };
-    struct Tooled {
-        std::size_t index;
-    };
-    using Callee = std::variant<Declared, Tooled, syntax::Builtin, Expr>;
-    std::optional<Callee> global(const std::string& name, std::optional<syntax::Builtin> builtin);
+    using Callee = std::variant<DeclarationId, ToolId, syntax::Builtin, Expr>;
+    std::optional<Callee> global(syntax::SymbolId name, std::optional<syntax::Builtin> builtin);
     std::vector<Type> parameters_of(const Callee& callee);
     Expr name(const syntax::Name& node);
     Expr call(const syntax::Call& node);
     Expr apply(const Callee& callee, std::vector<Expr> arguments);
-    Expr call_function(std::size_t declaration, std::vector<Expr> arguments);
-    Expr call_tool(std::size_t tool, std::vector<Expr> arguments);
+    Expr call_function(DeclarationId declaration, std::vector<Expr> arguments);
+    Expr call_tool(ToolId tool, std::vector<Expr> arguments);
     Expr call_value(Expr callee, std::vector<Expr> arguments);
 
     // lambdas.cpp
@@ -93,7 +91,7 @@ private:
 
     Inference* inference_;
     FunctionId id_;
-    Hindsight* hindsight_;
+    Assumptions* assumptions_;
     Writer out_;
     Scopes scopes_;
     const syntax::Call* tail_call_ = nullptr;  // Whose value is about to be returned.

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -12,28 +12,28 @@
 
 namespace ilo2cpp::lower {
 
-std::optional<Body::Callee> Body::global(const std::string& name,
+std::optional<Body::Callee> Body::global(syntax::SymbolId name,
                                          std::optional<syntax::Builtin> builtin) {
     if (builtin) return *builtin;
-    if (const auto index = inference_->find_function(name)) return Declared{*index};
-    if (const auto index = inference_->find_tool(name)) return Tooled{*index};
+    if (const auto index = inference_->find_function(name)) return *index;
+    if (const auto index = inference_->find_tool(name)) return *index;
     return std::nullopt;
 }
 
 std::vector<Type> Body::parameters_of(const Callee& callee) {
     const Module& module = inference_->module();
-    if (const auto* function = std::get_if<Declared>(&callee)) {
-        return module.declarations[function->index].signature.parameters;
+    if (const auto* function = std::get_if<DeclarationId>(&callee)) {
+        return module.declarations[*function].signature.parameters;
     }
-    if (const auto* tool = std::get_if<Tooled>(&callee)) {
-        return module.tools[tool->index].signature.parameters;
+    if (const auto* tool = std::get_if<ToolId>(&callee)) {
+        return module.tools[*tool].signature.parameters;
     }
     return value_parameters(std::get<syntax::Builtin>(callee));
 }
 
 Expr Body::name(const syntax::Name& node) {
-    if (scopes_.has(node.name)) return scopes_.read(node.name);
-    const std::optional<Callee> callee = global(node.name, node.builtin);
+    if (scopes_.has(node.symbol)) return scopes_.read(node.symbol);
+    const std::optional<Callee> callee = global(node.symbol, node.builtin);
     if (!callee) return out_.fail({}, effect::unbound, fmt::format("'{}' is not bound", node.name));
     return function_value(parameters_of(*callee), node.name, [&](const std::vector<Type>& types) {
         return forwarder(*callee, types, {});
@@ -47,23 +47,22 @@ Expr Body::call(const syntax::Call& node) {
     std::vector<Expr> arguments = out_.sequence(
         node.arguments.size(), [&](std::size_t i) { return value(node.arguments[i]); });
     if (!out_.reachable()) return Writer::nothing();
-    const std::string& callee = node.callee.text;
-    const std::optional<Callee> function = global(callee, node.builtin);
-    if (node.builtin || !scopes_.has(callee)) {
+    const std::optional<Callee> function = global(node.callee.symbol, node.builtin);
+    if (node.builtin || !scopes_.has(node.local)) {
         if (!function) {
             return out_.fail(std::move(arguments), effect::unbound,
-                             fmt::format("'{}' is not bound", callee));
+                             fmt::format("'{}' is not bound", node.callee.text));
         }
         Expr result = apply(*function, std::move(arguments));
         // Endless tail recursion has no value, but must stay a tail call to stay endless.
-        if (&node == tail_call_ && result.is(Op::call) && result.id == id_ &&
+        if (&node == tail_call_ && result.is<Call>() && result.as<Call>()->function == id_ &&
             result.type.is(Kind::never)) {
-            out_.jump(make_stmt(Action::give, operands(result)));
+            out_.jump(make_return(result));
         }
         return result;
     }
     // A local hides the function of its name only while it holds a function.
-    Expr local = scopes_.read(callee);
+    Expr local = scopes_.read(node.local);
     if (!function || local.type.is(Kind::function)) {
         return call_value(std::move(local), std::move(arguments));
     }
@@ -72,9 +71,9 @@ Expr Body::call(const syntax::Call& node) {
         return apply(*function, std::move(arguments));
     }
     for (Expr& argument : arguments) out_.share(argument);
-    return out_.gather("result", [&](const Sink& into) {
+    return out_.gather("result", [&](const Destination& into) {
         out_.branch(
-            boxed ? ask_value(local, "is_function") : make_present(local),
+            boxed ? ask_value(local, Operation::is_function) : make_present(local),
             [&] { out_.deliver(finish(call_value(local, arguments)), into); },
             [&] { out_.deliver(finish(apply(*function, arguments)), into); });
     });
@@ -83,8 +82,8 @@ Expr Body::call(const syntax::Call& node) {
 Expr Body::apply(const Callee& callee, std::vector<Expr> arguments) {
     return std::visit(
         syntax::Overloaded{
-            [&](Declared function) { return call_function(function.index, std::move(arguments)); },
-            [&](Tooled tool) { return call_tool(tool.index, std::move(arguments)); },
+            [&](DeclarationId function) { return call_function(function, std::move(arguments)); },
+            [&](ToolId tool) { return call_tool(tool, std::move(arguments)); },
             [&](syntax::Builtin builtin) {
                 return call_builtin(out_, builtin, std::move(arguments));
             },
@@ -93,7 +92,7 @@ Expr Body::apply(const Callee& callee, std::vector<Expr> arguments) {
         callee);
 }
 
-Expr Body::call_function(std::size_t declaration, std::vector<Expr> arguments) {
+Expr Body::call_function(DeclarationId declaration, std::vector<Expr> arguments) {
     std::vector<Type> types;
     types.reserve(arguments.size());
     for (const Expr& argument : arguments) types.push_back(argument.type);
@@ -101,26 +100,18 @@ Expr Body::call_function(std::size_t declaration, std::vector<Expr> arguments) {
     for (std::size_t i = 0; i < arguments.size(); ++i) {
         arguments[i] = widen(std::move(arguments[i]), callee.parameters[i]);
     }
-    Expr result = make(Op::call, callee.result, std::move(arguments));
-    result.id = callee.id;
-    result.text = inference_->module().declarations[declaration].name;
-    result.effects = callee.effects;
-    return result;
+    const std::string& name = inference_->module().declarations[declaration].name;
+    return {callee.result, Call{callee.id, name, std::move(arguments)}, callee.effects};
 }
 
-Expr Body::call_tool(std::size_t tool, std::vector<Expr> arguments) {
+Expr Body::call_tool(ToolId tool, std::vector<Expr> arguments) {
     const Tool& declared = inference_->module().tools[tool];
     const bool program = inference_->options().program;
     for (std::size_t i = 0; i < arguments.size() && !program; ++i) {
         out_.require(arguments, i, declared.signature.parameters[i], effect::type);
     }
-    Expr result =
-        make(Op::call_tool, program ? program_tool_result(declared) : declared.signature.result,
-             std::move(arguments));
-    result.id = tool;
-    result.text = declared.name;
-    result.effects = effect::outside;
-    return result;
+    return {program ? program_tool_result(declared) : declared.signature.result,
+            CallTool{tool, declared.name, std::move(arguments)}, effect::outside};
 }
 
 Expr Body::call_value(Expr callee, std::vector<Expr> arguments) {
@@ -134,15 +125,15 @@ Expr Body::call_value(Expr callee, std::vector<Expr> arguments) {
     arguments.insert(arguments.begin(), std::move(callee));
     if (!typed) {
         for (Expr& argument : arguments) argument = widen(std::move(argument), Kind::value);
-        return make_routine(runtime::call, Kind::value, std::move(arguments));
+        return make_apply(Operation::boxed_call, Kind::value, std::move(arguments));
     }
     out_.require(arguments, 0, type, effect::not_callable);
     for (std::size_t i = 1; i < arguments.size(); ++i) {
         arguments[i] = widen(std::move(arguments[i]), type.parts[i - 1]);
     }
-    Expr result = make(Op::call_value, type.parts.back(), std::move(arguments));
-    result.effects = effect::all;
-    return result;
+    callee = std::move(arguments.front());
+    arguments.erase(arguments.begin());
+    return {type.parts.back(), CallValue{std::move(callee), std::move(arguments)}, effect::all};
 }
 
 }  // namespace ilo2cpp::lower

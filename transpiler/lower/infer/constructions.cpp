@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "lower/analyses/places.hpp"
 #include "lower/build.hpp"
 #include "lower/infer/body.hpp"
 #include "lower/queries.hpp"
@@ -29,7 +30,7 @@ Type literal_type(const std::vector<Expr>& elements) {
 }
 
 // `fields` are in declared order.
-Expr make_record(const Record& record, std::vector<Expr> fields) {
+Expr make_record(const NamedType& record, std::vector<Expr> fields) {
     std::vector<Type> types;
     types.reserve(fields.size());
     for (const Expr& field : fields) types.push_back(field.type);
@@ -37,19 +38,14 @@ Expr make_record(const Record& record, std::vector<Expr> fields) {
     for (std::size_t i = 0; i < fields.size(); ++i) {
         const bool boxed = type.is(Kind::value);
         fields[i] = widen(std::move(fields[i]), boxed ? type : field_type(type, i));
-        if (!boxed) continue;
-        fields[i] = make(Op::braces, type,
-                         operands(make_text(record.fields[i].name), std::move(fields[i])));
     }
-    if (!type.is(Kind::value)) return make(Op::record, type, std::move(fields));
-    return make_routine(
-        runtime::make_record, type,
-        operands(make_text(record.name), make(Op::braces, type, std::move(fields))));
+    return {type, Construct{&record, std::move(fields)}};
 }
 
 // Gives each value to its field. Of two for one field, the first is only evaluated.
-void place_fields(Writer& out, const Record& record, const std::vector<syntax::FieldValue>& written,
-                  std::vector<Expr> given, std::vector<Expr>& fields) {
+void place_fields(Writer& out, const NamedType& record,
+                  const std::vector<syntax::FieldValue>& written, std::vector<Expr> given,
+                  std::vector<Expr>& fields) {
     for (std::size_t i = 0; i < given.size(); ++i) {
         Expr& field = fields[record.find(written[i].name.text).value_or(0)];
         out.evaluate(std::exchange(field, std::move(given[i])));
@@ -61,9 +57,10 @@ void redirect(Expr& value, const Expr& original, const Expr& copy,
               const std::set<std::size_t>& changed) {
     each_expr(value, [&](Expr& expr) {
         if (changed.empty() && same_expr(expr, original)) expr = copy;
-        if (expr.is(Op::field) && !changed.contains(expr.id) &&
-            same_expr(expr.operands[0], original)) {
-            expr.operands[0] = copy;
+        Select* field = expr.as(Selector::field);
+        if (field != nullptr && !changed.contains(field->index) &&
+            same_expr(*field->object, original)) {
+            *field->object = copy;
         }
     });
 }
@@ -77,16 +74,16 @@ Expr update_copy(Writer& out, const Expr& original, const std::vector<syntax::Fi
     for (std::size_t i = 0; i < given.size(); ++i) {
         Expr redirected = given[i];
         if (is_path(original)) redirect(redirected, original, copy, changed);
-        if (original.is(Op::read) && reads(redirected, original.id)) {
+        if (original.is<Read>() && reads(redirected, *original.variable())) {
             redirected = std::move(given[i]);
             out.spill(redirected);
         }
-        const std::size_t index = original.type.record->find(written[i].name.text).value_or(0);
+        const std::size_t index = original.type.named->find(written[i].name.text).value_or(0);
         changed.insert(index);
         assignments.push_back(make_assignment(
             make_field(copy, index), widen(std::move(redirected), field_type(copy.type, index))));
     }
-    out.write(make_declaration(copy.id, original));
+    out.write(make_declaration(*copy.variable(), original));
     for (Stmt& assignment : assignments) out.write(std::move(assignment));
     return copy;
 }
@@ -94,9 +91,9 @@ Expr update_copy(Writer& out, const Expr& original, const std::vector<syntax::Fi
 Expr update_boxed(Expr record, const std::vector<syntax::FieldValue>& written,
                   std::vector<Expr> given) {
     for (std::size_t i = 0; i < given.size(); ++i) {
-        record = make_routine(runtime::with, Kind::value,
-                              operands(std::move(record), make_text(written[i].name.text),
-                                       widen(std::move(given[i]), Kind::value)));
+        record = make_apply(Operation::boxed_with, Kind::value,
+                            operands(std::move(record), make_text(written[i].name.text),
+                                     widen(std::move(given[i]), Kind::value)));
     }
     return record;
 }
@@ -111,11 +108,11 @@ Expr Body::list(const syntax::List& node) {
     if (type.is(Kind::list)) {
         for (Expr& element : elements) element = widen(std::move(element), type.parts[0]);
     }
-    return make(Op::list, type, std::move(elements));
+    return make_collection(type, std::move(elements));
 }
 
 Expr Body::construct(const syntax::Construct& node) {
-    const Record& record = inference_->types().record(node.record.text);
+    const NamedType& record = inference_->types().record(node.record.symbol);
     const auto name_of = [](const syntax::FieldValue& field) { return field.name.text; };
     const bool in_order = std::ranges::equal(node.fields, record.fields, {}, name_of, &Field::name);
     std::vector<Expr> given = out_.sequence(
@@ -134,11 +131,11 @@ Expr Body::with(const syntax::With& node) {
         const Type type = present_type(object.type);
         known = type.is(Kind::record) &&
                 std::ranges::all_of(node.fields, [&](const syntax::FieldValue& field) {
-                    return type.record->find(field.name.text).has_value();
+                    return type.named->find(field.name.text).has_value();
                 });
         if (known) return expect(std::move(object), type, effect::update);
-        return make_routine(runtime::require_record, Kind::value,
-                            operands(widen(std::move(object), Kind::value)));
+        return make_apply(Operation::boxed_require_record, Kind::value,
+                          operands(widen(std::move(object), Kind::value)));
     };
     std::vector<Expr> given = out_.sequence(node.fields.size() + 1, [&](std::size_t i) {
         return i == 0 ? lower_object() : value(*node.fields[i - 1].value);
@@ -148,12 +145,12 @@ Expr Body::with(const syntax::With& node) {
     given.erase(given.begin());
     if (!known) {
         // Each `with` checks too, and no value can tell that it does so later.
-        if (object.calls(runtime::require_record) && !given.empty()) {
-            object = Expr(object.operands[0]);
+        if (object.is(Operation::boxed_require_record) && !given.empty()) {
+            object = std::move(object.as<Apply>()->arguments.front());
         }
         return update_boxed(std::move(object), node.fields, std::move(given));
     }
-    const Record& record = *object.type.record;
+    const NamedType& record = *object.type.named->declared;
     bool all_fit = true;
     for (std::size_t i = 0; i < given.size(); ++i) {
         const std::size_t index = record.find(node.fields[i].name.text).value_or(0);

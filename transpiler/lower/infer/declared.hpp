@@ -1,11 +1,10 @@
 #pragma once
 
 #include <map>
-#include <string>
 #include <vector>
 
 #include "lower/typed.hpp"
-#include "syntax/tree.hpp"
+#include "resolve/program.hpp"
 
 namespace ilo2cpp::lower {
 
@@ -13,16 +12,18 @@ namespace ilo2cpp::lower {
 class DeclaredTypes {
 public:
     // Adds the program's records to the module.
-    DeclaredTypes(const syntax::Program& program, Module& module);
+    DeclaredTypes(const resolve::Program& program, Module& module);
 
     [[nodiscard]] Type resolve(const syntax::Type& type) const;
     [[nodiscard]] Signature signature(const std::vector<syntax::TypedName>& parameters,
                                       const syntax::Type& result) const;
-    [[nodiscard]] const Record& record(const std::string& name) const { return *records_.at(name); }
+    [[nodiscard]] const NamedType& record(syntax::SymbolId name) const {
+        return *records_.at(name);
+    }
 
 private:
-    std::map<std::string, const syntax::Type*> aliases_;
-    std::map<std::string, Record*> records_;
+    const syntax::Symbols* symbols_;
+    std::map<syntax::SymbolId, NamedType*> records_;
 };
 
 }  // namespace ilo2cpp::lower

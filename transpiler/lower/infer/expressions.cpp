@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <utility>
 
 #include "lower/build.hpp"
@@ -19,37 +18,37 @@ bool is_short_circuit(const syntax::Binary& node) {
 
 // `c ? b : false` is `c && b`, and `c ? true : b` is `c || b`.
 Expr as_logic(Expr value) {
-    if (!value.is(Op::choose) || !value.type.is(Kind::boolean)) return value;
-    std::vector<Expr>& parts = value.operands;
-    if (same_expr(parts[2], make_bool(false))) {
-        return make_and(std::move(parts[0]), std::move(parts[1]));
+    auto* choice = value.as<Choose>();
+    if (choice == nullptr || !value.type.is(Kind::boolean)) return value;
+    if (choice->otherwise->truth() == false) {
+        return make_and(std::move(*choice->condition), std::move(*choice->then));
     }
-    if (same_expr(parts[1], make_bool(true))) {
-        return make_or(std::move(parts[0]), std::move(parts[2]));
+    if (choice->then->truth() == true) {
+        return make_or(std::move(*choice->condition), std::move(*choice->otherwise));
     }
     return value;
 }
 
-// A default that may be evaluated even when it is not needed.
-bool is_eager_default(const Expr& fallback) {
-    if (fallback.is(Op::record)) return std::ranges::all_of(fallback.operands, is_simple);
-    return is_simple(fallback) || (is_scalar(fallback.type) && is_pure(fallback));
+// A default that may be evaluated even when it is not needed: no program can tell, by what it
+// does or by how long it takes.
+bool may_be_eager(const Expr& fallback, const Type& type) {
+    if (!fits(fallback.type, type)) return false;
+    const Expr widened = widen(fallback, type);
+    return is_pure(widened) && cost_of(widened) == Cost::trivial;
 }
 
 Expr value_or(Expr left, Expr fallback) {
     const Type type = present_type(left.type);
     fallback = widen(std::move(fallback), type);
-    if (type.is(Kind::value)) {
-        return make_routine(runtime::value_or, type,
-                            operands(std::move(left), std::move(fallback)));
+    Apply* lookup = left.as(Operation::mget);
+    if (!type.is(Kind::value) && lookup != nullptr && lookup->arguments[0].type.parts[1] == type) {
+        lookup->operation = Operation::mget_or;
+        lookup->arguments.push_back(std::move(fallback));
+        left.type = type;
+        return left;
     }
-    if (left.calls(runtime::get) && left.operands[0].type.parts[1] == type) {
-        left.operands.push_back(std::move(fallback));
-        Expr found = make_routine(runtime::get_or, type, std::move(left.operands));
-        found.effects = left.effects;
-        return found;
-    }
-    return make_method(runtime::optional_or, type, operands(std::move(left), std::move(fallback)));
+    return make_apply(type.is(Kind::value) ? Operation::boxed_or : Operation::optional_or, type,
+                      operands(std::move(left), std::move(fallback)));
 }
 
 }  // namespace
@@ -97,17 +96,17 @@ Expr Body::value(const syntax::Expr& expr) {
             });
         },
         [&](const syntax::Ternary& node) {
-            return out_.gather("chosen", [&](const Sink& into) {
+            return out_.gather("chosen", [&](const Destination& into) {
                 out_.branch(
                     test(*node.condition), [&] { deliver(*node.then, into); },
                     [&] { deliver(*node.otherwise, into); });
             });
         },
         [&](const syntax::Conditional& node) {
-            return out_.gather("chosen", [&](const Sink& into) { conditional(node, into); });
+            return out_.gather("chosen", [&](const Destination& into) { conditional(node, into); });
         },
         [&](const syntax::Match& node) {
-            return out_.gather("chosen", [&](const Sink& into) { match(node, into); });
+            return out_.gather("chosen", [&](const Destination& into) { match(node, into); });
         },
         [&](const syntax::Lambda& node) {
             return function_value(
@@ -115,7 +114,9 @@ Expr Body::value(const syntax::Expr& expr) {
                 [&](const std::vector<Type>& types) { return lambda(node, types, {}); });
         },
     };
-    return finish(as_logic(std::visit(lower, expr.node)));
+    Expr lowered = as_logic(std::visit(lower, expr.node));
+    lowered.span = expr.span;
+    return finish(std::move(lowered));
 }
 
 std::vector<Expr> Body::values(const std::vector<const syntax::Expr*>& exprs, bool in_order) {
@@ -131,7 +132,7 @@ Expr Body::test(const syntax::Expr& expr) {
 
 Expr Body::short_circuit_test(const syntax::Binary& node) {
     const bool is_and = node.op == BinaryOp::logical_and;
-    return as_logic(out_.gather("holds", [&](const Sink& into) {
+    return as_logic(out_.gather("holds", [&](const Destination& into) {
         const Writer::Step ask_right = [&] { out_.deliver(test(*node.right), into); };
         const Writer::Step settled = [&] { out_.deliver(make_bool(!is_and), into); };
         out_.branch(test(*node.left), is_and ? ask_right : settled, is_and ? settled : ask_right);
@@ -147,7 +148,7 @@ Expr Body::short_circuit(const syntax::Binary& node) {
     if (!is_bool) out_.share(left);
     Expr kept = is_bool ? make_bool(!is_and) : left;
     if (!is_and && left.type.is(Kind::optional)) kept = make_payload(std::move(kept));
-    return out_.gather("chosen", [&](const Sink& into) {
+    return out_.gather("chosen", [&](const Destination& into) {
         const Writer::Step take_right = [&] { deliver(*node.right, into); };
         const Writer::Step keep_left = [&] { out_.deliver(std::move(kept), into); };
         out_.branch(truth_of(std::move(left)), is_and ? take_right : keep_left,
@@ -166,13 +167,11 @@ Expr Body::coalesce(const syntax::Binary& node) {
     Expr fallback;
     Block first = out_.collect([&] { fallback = value(*node.right); });
     const Flow after_fallback = std::exchange(out_.flow, entry);
-    const Expr& bare =
-        fallback.is(Op::convert) && is_pure(fallback) ? fallback.operands[0] : fallback;
-    if (first.empty() && is_eager_default(bare) && fits(fallback.type, present_type(left.type))) {
+    if (first.empty() && may_be_eager(fallback, present_type(left.type))) {
         return value_or(std::move(left), std::move(fallback));
     }
     out_.share(left);
-    return out_.gather("value", [&](const Sink& into) {
+    return out_.gather("value", [&](const Destination& into) {
         const bool boxed = left.type.is(Kind::value);
         const auto take_fallback = [&] {
             out_.write(std::move(first));
@@ -192,8 +191,8 @@ Expr Body::unary(const syntax::Unary& node) {
     if (node.op == syntax::UnaryOp::ok) return make_ok(std::move(operand));
     if (node.op == syntax::UnaryOp::err) return make_err(std::move(operand));
     operand = expect(std::move(operand), Kind::number, effect::type);
-    if (operand.is(Op::number)) return make_number(-operand.number);
-    return make(Op::negate, Kind::number, operands(std::move(operand)));
+    if (operand.is<Number>()) return make_number(-*operand.number());
+    return {Kind::number, Negate{std::move(operand)}};
 }
 
 Expr Body::binary(const syntax::Binary& node) {

@@ -1,5 +1,7 @@
 #include "lower/infer/flow.hpp"
 
+#include "lower/walk.hpp"
+
 namespace ilo2cpp::lower {
 
 void Flow::merge(const Flow& other) {
@@ -13,14 +15,14 @@ void Flow::merge(const Flow& other) {
 }
 
 void Flow::assume(const Expr& condition, bool outcome) {
-    if (condition.is(Op::boolean) && (condition.id == 1) != outcome) reachable = false;
-    if (condition.is(Op::logical_not)) assume(condition.operands[0], !outcome);
-    if (condition.is(outcome ? Op::logical_and : Op::logical_or)) {
-        for (const Expr& operand : condition.operands) assume(operand, outcome);
+    if (condition.truth() == !outcome) reachable = false;
+    if (const auto* negation = condition.as<Not>()) assume(*negation->operand, !outcome);
+    if (condition.is(outcome ? LogicalOp::conjunction : LogicalOp::disjunction)) {
+        for (const Expr& side : operands_of(condition)) assume(side, outcome);
     }
-    if (outcome && (condition.is(Op::present) || condition.calls(runtime::truthy))) {
-        const Expr& tested = condition.operands[0];
-        if (tested.is(Op::read) && tested.type.is(Kind::optional)) present.insert(tested.id);
+    if (outcome && (condition.is<Present>() || condition.is(Operation::truthy))) {
+        const Expr& tested = operands_of(condition)[0];
+        if (tested.is<Read>() && tested.type.is(Kind::optional)) present.insert(*tested.variable());
     }
 }
 

@@ -6,7 +6,6 @@
 #include "lower/infer/scopes.hpp"
 #include "lower/infer/writer.hpp"
 #include "lower/typed.hpp"
-#include "syntax/builtins.hpp"
 
 // The builtins that take a function.
 namespace ilo2cpp::lower {
@@ -15,11 +14,11 @@ namespace ilo2cpp::lower {
 using MakeCallback = std::function<Expr(const std::vector<Type>&)>;
 
 // `arguments` is the list.
-Expr call_higher_order(Writer& out, syntax::Builtin builtin, std::vector<Expr> arguments,
+Expr call_higher_order(Writer& out, Operation operation, std::vector<Expr> arguments,
                        const MakeCallback& make_callback);
 
 // `arguments` are the list and the initial value. The accumulator widens as a variable does.
-Expr fold(Writer& out, Hindsight& hindsight, const void* place, std::vector<Expr> arguments,
+Expr fold(Writer& out, Assumptions& assumptions, const void* place, std::vector<Expr> arguments,
           const MakeCallback& make_callback);
 
 }  // namespace ilo2cpp::lower

@@ -28,71 +28,69 @@ Type written_result(const Type& real, const Type& declared) {
     return fits_unboxed(real, declared) ? declared : fill_holes(real, declared);
 }
 
-std::optional<std::size_t> find(const std::map<std::string, std::size_t>& names,
-                                const std::string& name) {
+template <class Id>
+std::optional<Id> find(const std::map<syntax::SymbolId, Id>& names, syntax::SymbolId name) {
     const auto found = names.find(name);
     return found == names.end() ? std::nullopt : std::optional(found->second);
 }
 
 }  // namespace
 
-Inference::Inference(const syntax::Program& program, const Options& options, Module& module)
-    : options_(options), module_(&module), types_(program, module) {
-    for (const syntax::Declaration& declaration : program.declarations) declare(declaration);
+Inference::Inference(const resolve::Program& program, const Options& options, Module& module)
+    : options_(options), symbols_(&program.symbols), module_(&module), types_(program, module) {
+    for (const syntax::Declaration* declaration : program.linked()) declare(*declaration);
 }
 
 void Inference::declare(const syntax::Declaration& declaration) {
     if (const auto* tool = std::get_if<syntax::Tool>(&declaration.node)) {
-        tools_.emplace(tool->name.text, module_->tools.size());
-        module_->tools.push_back({.name = tool->name.text,
-                                  .description = tool->description,
-                                  .signature = types_.signature(tool->parameters, tool->result),
-                                  .timeout = tool->timeout,
-                                  .retries = tool->retry,
-                                  .span = tool->name.span});
+        tools_.emplace(tool->name.symbol, module_->tools.next_id());
+        module_->tools.add({.name = tool->name.text,
+                            .description = tool->description,
+                            .signature = types_.signature(tool->parameters, tool->result),
+                            .timeout = tool->timeout,
+                            .retries = tool->retry,
+                            .span = tool->name.span});
     }
     const auto* function = std::get_if<syntax::Function>(&declaration.node);
     if (function == nullptr || (function->runs_tests && !options_.program)) return;
-    const std::size_t index = sources_.size();
-    sources_.push_back(function);
-    instances_of_.emplace_back();
-    functions_.emplace(function->name.text, index);
+    const DeclarationId index = sources_.add(function);
+    instances_of_.add({});
+    functions_.emplace(function->name.symbol, index);
     Signature signature = types_.signature(function->parameters, function->result);
     std::vector<Type> parameters = signature.parameters;
     if (options_.dynamic) parameters.assign(parameters.size(), Kind::value);
-    module_->declarations.push_back({.name = function->name.text,
-                                     .comments = declaration.comments.above,
-                                     .span = declaration.span,
-                                     .signature = std::move(signature),
-                                     .instance = find_or_add(index, std::move(parameters)).id,
-                                     .prints_result = !is_loop_tail(function->body),
-                                     .runs_tests = function->runs_tests});
+    module_->declarations.add({.name = function->name.text,
+                               .comments = documentation_of(declaration),
+                               .span = declaration.span,
+                               .signature = std::move(signature),
+                               .instance = find_or_add(index, std::move(parameters)).id,
+                               .prints_result = !is_loop_tail(function->body),
+                               .runs_tests = function->runs_tests});
 }
 
 void Inference::run() {
     while (!pending_.empty()) lower_instance(instances_[*pending_.begin()]);
-    for (const Instance& instance : instances_) {
+    for (const auto& [id, instance] : instances_) {
         if (!instance.result.is(Kind::never)) continue;
-        Function& function = module_->functions[instance.id];
+        Function& function = module_->functions[id];
         function.result = module_->declarations[instance.declaration].signature.result;
         function.returns = false;
     }
 }
 
-Inference::Instance& Inference::find_or_add(std::size_t declaration, std::vector<Type> parameters) {
+Inference::Instance& Inference::find_or_add(DeclarationId declaration,
+                                            std::vector<Type> parameters) {
     for (const FunctionId id : instances_of_[declaration]) {
         if (instances_[id].parameters == parameters) return instances_[id];
     }
-    const FunctionId id = instances_.size();
+    const FunctionId id = module_->functions.add({});
     instances_of_[declaration].push_back(id);
-    instances_.push_back(
-        {.id = id, .declaration = declaration, .parameters = std::move(parameters)});
-    module_->functions.emplace_back();
     pending_.insert(id);
-    return instances_.back();
+    return instances_[id] = {
+               .id = id, .declaration = declaration, .parameters = std::move(parameters)};
 }
 
-const Inference::Instance& Inference::instance_for(std::size_t declaration,
+const Inference::Instance& Inference::instance_for(DeclarationId declaration,
                                                    const std::vector<Type>& arguments,
                                                    FunctionId caller) {
     const std::vector<FunctionId>& known = instances_of_[declaration];
@@ -141,9 +139,10 @@ void Inference::lower_instance(Instance& instance) {
 // A boxed function may be called with anything, which one made for its declared types cannot take.
 void Inference::note_boxed_functions(const Function& function) {
     each_expr(function.body, [&](const Expr& expr) {
-        if (!expr.is(Op::convert) || expr.operands[0].type.is(Kind::value)) return;
+        const auto* conversion = expr.as<Convert>();
+        if (conversion == nullptr || conversion->operand->type.is(Kind::value)) return;
         const std::vector<Type> kept = functions_in(expr.type);
-        for (const Type& held : functions_in(expr.operands[0].type)) {
+        for (const Type& held : functions_in(conversion->operand->type)) {
             const std::vector<Type> parameters(held.parts.begin(), held.parts.end() - 1);
             const bool stays =
                 std::ranges::any_of(kept, [&](const Type& to) { return fits(held, to); });
@@ -151,7 +150,7 @@ void Inference::note_boxed_functions(const Function& function) {
                 parameters, [](const Type& parameter) { return parameter.is(Kind::value); });
             if (stays || takes_anything || must_box(parameters)) continue;
             boxed_parameters_.push_back(parameters);
-            for (const Instance& instance : instances_) pending_.insert(instance.id);
+            for (const FunctionId id : module_->functions.ids()) pending_.insert(id);
         }
     });
 }
@@ -160,11 +159,11 @@ bool Inference::must_box(const std::vector<Type>& parameters) const {
     return options_.dynamic || std::ranges::count(boxed_parameters_, parameters) > 0;
 }
 
-std::optional<std::size_t> Inference::find_function(const std::string& name) const {
+std::optional<DeclarationId> Inference::find_function(syntax::SymbolId name) const {
     return find(functions_, name);
 }
 
-std::optional<std::size_t> Inference::find_tool(const std::string& name) const {
+std::optional<ToolId> Inference::find_tool(syntax::SymbolId name) const {
     return find(tools_, name);
 }
 

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -22,7 +22,7 @@ std::string count_mismatch(std::size_t wanted, std::size_t given) {
 
 // Its results are not converted yet, so that the user of the lambda can choose their type.
 Expr Body::closure(const std::function<std::vector<VariableId>()>& write_body) {
-    Expr lambda = make(Op::lambda, Kind::function);
+    Lambda lambda;
     const Flow outer = out_.flow;
     std::vector<Flow> outer_breaks = std::exchange(breaks_, {});
     const bool nested = std::exchange(in_lambda_, true);
@@ -32,11 +32,12 @@ Expr Body::closure(const std::function<std::vector<VariableId>()>& write_body) {
     in_lambda_ = nested;
     breaks_ = std::move(outer_breaks);
     out_.flow = outer;
+    Type type = Kind::function;
     for (const VariableId parameter : lambda.parameters) {
-        lambda.type.parts.push_back(out_.function.variables[parameter].type);
+        type.parts.push_back(out_.function.variables[parameter].type);
     }
-    lambda.type.parts.push_back(bounded(join_results(lambda.body)));
-    return lambda;
+    type.parts.push_back(bounded(join_results(lambda.body)));
+    return {std::move(type), std::move(lambda)};
 }
 
 Expr Body::lambda(const syntax::Lambda& node, const std::vector<Type>& parameters,
@@ -51,11 +52,11 @@ Expr Body::lambda(const syntax::Lambda& node, const std::vector<Type>& parameter
         }
         for (std::size_t i = 0; i < parameters.size(); ++i) {
             const syntax::Identifier& parameter = node.parameters[i].name;
-            received.push_back(scopes_.receive(&parameter, parameter.text, parameters[i]));
+            received.push_back(scopes_.receive(&parameter, parameter.symbol, parameters[i]));
         }
-        if (context) scopes_.declare(&node, node.parameters.back().name.text, *context);
+        if (context) scopes_.declare(&node, node.parameters.back().name.symbol, *context);
         scopes_.copy_captures(node.body);
-        statements(node.body, {.to = Sink::To::caller});
+        statements(node.body, {.to = Destination::To::caller});
         return received;
     });
 }
@@ -77,7 +78,8 @@ Expr Body::forwarder(const Callee& callee, const std::vector<Type>& parameters,
         if (wanted != arguments.size()) {
             out_.fail({}, effect::type, count_mismatch(wanted, arguments.size()));
         } else {
-            out_.deliver(finish(apply(callee, std::move(arguments))), {.to = Sink::To::caller});
+            out_.deliver(finish(apply(callee, std::move(arguments))),
+                         {.to = Destination::To::caller});
         }
         return received;
     });
@@ -88,13 +90,14 @@ Expr Body::function_value(std::vector<Type> parameters, const std::string& name,
     const bool boxed = inference_->must_box(parameters);
     if (boxed) parameters.assign(parameters.size(), Kind::value);
     Expr function = make_lambda(parameters);
-    function.escapes = true;
-    convert_results(function.body, function.type.parts.back(), effect::type);
+    function.as<Lambda>()->escapes = true;
+    convert_results(function.as<Lambda>()->body, function.type.parts.back(), effect::type);
     if (!boxed && name.empty()) return function;
     const Type type = boxed ? Kind::value : function.type;
     std::vector<Expr> arguments = operands(std::move(function));
     if (!name.empty()) arguments.insert(arguments.begin(), make_text(name));
-    return make_routine(boxed ? runtime::box_function : runtime::named, type, std::move(arguments));
+    return make_apply(boxed ? Operation::box_function : Operation::named, type,
+                      std::move(arguments));
 }
 
 // The callback is lowered for the elements that it really gets, and inlines.
@@ -106,8 +109,8 @@ Expr Body::higher_order(const syntax::Call& node) {
     }
     std::optional<Callee> callee;
     if (const auto* named = std::get_if<syntax::Name>(&callback.node);
-        named != nullptr && !scopes_.has(named->name)) {
-        callee = global(named->name, named->builtin);
+        named != nullptr && !scopes_.has(named->symbol)) {
+        callee = global(named->symbol, named->builtin);
     }
     std::vector<Expr> arguments = out_.sequence(node.arguments.size(), [&](std::size_t i) {
         return i == 0 && (written != nullptr || callee) ? make_nil() : value(node.arguments[i]);
@@ -134,9 +137,11 @@ Expr Body::higher_order(const syntax::Call& node) {
                                   : forwarder(*callee, types, context);
     };
     if (node.builtin == syntax::Builtin::fld) {
-        return fold(out_, *hindsight_, &node, std::move(arguments), make_callback);
+        return fold(out_, *assumptions_, &node, std::move(arguments), make_callback);
     }
-    return call_higher_order(out_, *node.builtin, std::move(arguments), make_callback);
+    const Operation operation =
+        operation_for(*node.builtin, *syntax::find_form(*node.builtin, node.arguments.size()));
+    return call_higher_order(out_, operation, std::move(arguments), make_callback);
 }
 
 }  // namespace ilo2cpp::lower

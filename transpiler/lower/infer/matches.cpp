@@ -18,7 +18,7 @@ struct Body::Subject {
 
 namespace {
 
-using Form = syntax::Pattern::Kind;
+using PatternKind = syntax::Pattern::Kind;
 
 struct Fit {
     Expr test;
@@ -37,22 +37,23 @@ Expr literal_of(const syntax::Pattern& pattern) {
                       pattern.literal);
 }
 
-Type type_of(Form form) {
-    if (form == Form::is_number) return Kind::number;
-    if (form == Form::is_text) return Kind::text;
-    return form == Form::is_bool ? Type(Kind::boolean) : list_of(Kind::value);
+Type type_of(PatternKind form) {
+    if (form == PatternKind::is_number) return Kind::number;
+    if (form == PatternKind::is_text) return Kind::text;
+    return form == PatternKind::is_bool ? Type(Kind::boolean) : list_of(Kind::value);
 }
 
-Fit fit_boxed(Form form, const Expr& subject) {
-    const auto ask = [&](std::string_view question) { return ask_value(subject, question); };
-    if (form == Form::ok || form == Form::err) {
-        return {ask(form == Form::ok ? "is_ok" : "is_err"),
-                make_method(runtime::payload, Kind::value, operands(subject))};
+Fit fit_boxed(PatternKind form, const Expr& subject) {
+    const auto ask = [&](Operation question) { return ask_value(subject, question); };
+    if (form == PatternKind::ok || form == PatternKind::err) {
+        return {ask(form == PatternKind::ok ? Operation::is_ok : Operation::is_err),
+                make_apply(Operation::boxed_payload, Kind::value, operands(subject))};
     }
-    Expr bound = make(Op::convert, type_of(form), operands(subject));
-    if (form == Form::is_number) return {ask("is_number"), std::move(bound)};
-    if (form == Form::is_text) return {ask("is_text"), std::move(bound)};
-    return {ask(form == Form::is_bool ? "is_bool" : "is_list"), std::move(bound)};
+    Expr bound = make_conversion(subject, type_of(form));
+    if (form == PatternKind::is_number) return {ask(Operation::is_number), std::move(bound)};
+    if (form == PatternKind::is_text) return {ask(Operation::is_text), std::move(bound)};
+    return {ask(form == PatternKind::is_bool ? Operation::is_bool : Operation::is_list),
+            std::move(bound)};
 }
 
 Fit fit_result(bool ok, const Expr& subject, std::optional<bool> side) {
@@ -64,42 +65,44 @@ Fit fit_result(bool ok, const Expr& subject, std::optional<bool> side) {
 }
 
 // A pattern that asks for a kind of value.
-Fit fit_kind(Form form, const Expr& subject, std::optional<bool> side) {
+Fit fit_kind(PatternKind form, const Expr& subject, std::optional<bool> side) {
     if (subject.type.is(Kind::value)) return fit_boxed(form, subject);
     if (subject.type.is(Kind::optional)) {
         Fit fit = fit_kind(form, make_payload(subject), std::nullopt);
-        if (fit.test.is(Op::boolean) && fit.test.id == 0) return fit;
-        fit.test = fit.test.is(Op::boolean) ? make_present(subject)
-                                            : make_and(make_present(subject), std::move(fit.test));
+        if (fit.test.truth() == false) return fit;
+        fit.test = fit.test.is<Boolean>() ? make_present(subject)
+                                          : make_and(make_present(subject), std::move(fit.test));
         return fit;
     }
-    if (form == Form::ok || form == Form::err) return fit_result(form == Form::ok, subject, side);
+    if (form == PatternKind::ok || form == PatternKind::err)
+        return fit_result(form == PatternKind::ok, subject, side);
     const Kind kind = subject.type.is(Kind::tuple) ? Kind::list : subject.type.kind;
     return kind == type_of(form).kind ? Fit{make_bool(true), subject} : no_fit();
 }
 
 }  // namespace
 
-void Body::match(const syntax::Match& node, const Sink& sink) {
+void Body::match(const syntax::Match& node, const Destination& destination) {
     Expr subject = node.subject ? value(**node.subject) : previous_;
     out_.share(subject);
-    if (out_.reachable()) arms(node, 0, {.value = std::move(subject)}, sink);
+    if (out_.reachable()) arms(node, 0, {.value = std::move(subject)}, destination);
 }
 
-void Body::arms(const syntax::Match& node, std::size_t index, Subject subject, const Sink& sink) {
+void Body::arms(const syntax::Match& node, std::size_t index, Subject subject,
+                const Destination& destination) {
     if (index == node.arms.size()) {
-        out_.deliver(finish(make_nil()), sink);
+        out_.deliver(finish(make_nil()), destination);
         return;
     }
     const syntax::Arm& arm = node.arms[index];
     const syntax::Pattern& pattern = arm.pattern;
     Fit fit{make_bool(true), subject.value};
     const Type type = subject.value.type;
-    if (pattern.kind == Form::literal) {
+    if (pattern.kind == PatternKind::literal) {
         Expr literal = literal_of(pattern);
-        const bool is_nil = literal.is(Op::nil);
-        if (literal.is(Op::boolean) && type.is(Kind::boolean)) {
-            const bool wanted = literal.id == 1;
+        const bool is_nil = literal.is<Nil>();
+        if (literal.is<Boolean>() && type.is(Kind::boolean)) {
+            const bool wanted = *literal.truth();
             fit.test = equality(out_, subject.side ? make_bool(*subject.side) : subject.value,
                                 std::move(literal));
             subject.side = !wanted;
@@ -109,22 +112,24 @@ void Body::arms(const syntax::Match& node, std::size_t index, Subject subject, c
         if (is_nil && type.is(Kind::optional)) {
             subject.value = make_payload(std::move(subject.value));
         }
-    } else if (pattern.kind != Form::wildcard) {
+    } else if (pattern.kind != PatternKind::wildcard) {
         fit = fit_kind(pattern.kind, subject.value, subject.side);
-        const bool on_side = pattern.kind == Form::ok || pattern.kind == Form::err;
+        const bool on_side = pattern.kind == PatternKind::ok || pattern.kind == PatternKind::err;
         if (on_side && type.is(Kind::result) && !subject.side) {
-            subject.side = pattern.kind == Form::err;
+            subject.side = pattern.kind == PatternKind::err;
         }
     }
     const auto run_arm = [&] {
-        scopes_.open(sink.to == Sink::To::caller || only_returns(arm.body));
-        const std::string& binder = pattern.binder.text;
-        if (!binder.empty()) scopes_.declare(&pattern, binder, finish(std::move(fit.bound)));
-        statements(arm.body, sink);
+        scopes_.open(destination.to == Destination::To::caller || only_returns(arm.body));
+        if (const syntax::SymbolId binder = pattern.binder.symbol;
+            binder != syntax::SymbolId::none) {
+            scopes_.declare(&pattern, binder, finish(std::move(fit.bound)));
+        }
+        statements(arm.body, destination);
         scopes_.close();
     };
     out_.branch(std::move(fit.test), run_arm,
-                [&] { arms(node, index + 1, std::move(subject), sink); });
+                [&] { arms(node, index + 1, std::move(subject), destination); });
 }
 
 }  // namespace ilo2cpp::lower

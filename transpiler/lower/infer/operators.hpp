@@ -1,6 +1,5 @@
 #pragma once
 
-#include <string_view>
 #include <vector>
 
 #include "lower/infer/writer.hpp"
@@ -18,8 +17,8 @@ Expr equality(Writer& out, Expr a, Expr b);
 Expr propagate(Writer& out, Expr value);
 Expr unwrap_or_panic(Writer& out, Expr value);
 
-// A question to a boxed value, such as "is_nil".
-Expr ask_value(Expr value, std::string_view question);
+// A question to a boxed value, such as is_nil.
+Expr ask_value(Expr value, Operation question);
 
 // Makes an operand a list, with this fault if it is none, and gives the type of its elements.
 Type require_list(Writer& out, std::vector<Expr>& all, std::size_t index, Effects fault);

@@ -1,6 +1,6 @@
 #include "lower/infer/scopes.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -9,12 +9,12 @@
 
 namespace ilo2cpp::lower {
 
-Type Hindsight::widened(const void* place, const Type& type) const {
+Type Assumptions::widened(const void* place, const Type& type) const {
     const auto found = types.find(place);
     return found == types.end() ? type : bounded(join(type, found->second));
 }
 
-void Hindsight::widen(const void* place, const Type& type) {
+void Assumptions::widen(const void* place, const Type& type) {
     Type& known = types[place];
     Type wider = bounded(join(known, type));
     grew = grew || wider != known;
@@ -28,16 +28,18 @@ void Scopes::open_lambda() { scopes_.push_back({.final = true, .lambda = true});
 void Scopes::close() { scopes_.pop_back(); }
 
 void Scopes::open_while(const syntax::While& loop) {
-    for (const std::string& name : hindsight_->leaked.empty() ? Names{} : names_leaked(loop.body)) {
-        const auto leaked = hindsight_->leaked.find(name);
-        if (leaked == hindsight_->leaked.end() || find(name).binding != nullptr) continue;
-        Stmt declaration = make_stmt(Action::declare);
-        declaration.variable = add(&*leaked, name, Kind::never);
-        out_->flow.unbound.insert(declaration.variable);
-        out_->write(std::move(declaration));
-        const VariableId flag = out_->temporary(name + "-is-bound", Kind::boolean);
+    const Locals& wanted = assumptions_->leaked;
+    for (const syntax::SymbolId local :
+         wanted.empty() ? Locals{} : locals_leaked(loop.body, *symbols_)) {
+        const auto leaked = wanted.find(local);
+        if (leaked == wanted.end() || find(local).binding != nullptr) continue;
+        const VariableId variable = add(&*leaked, local, Kind::never);
+        out_->function.variables[variable].flagged = true;
+        out_->flow.unbound.insert(variable);
+        out_->write(Stmt(Declare{variable}));
+        const VariableId flag = out_->temporary(symbol(local).name + "-is-bound", Kind::boolean);
         out_->write(make_declaration(flag, make_bool(false)));
-        scopes_.back().names[name].bound_flag = flag;
+        scopes_.back().bindings[local].bound_flag = flag;
     }
     open();
 }
@@ -45,23 +47,24 @@ void Scopes::open_while(const syntax::While& loop) {
 void Scopes::close_while() {
     Scope body = std::move(scopes_.back());
     close();
-    for (const auto& entry : body.names) body.leaked.insert(entry.first);
+    for (const auto& entry : body.bindings) body.leaked.insert(entry.first);
     scopes_.back().leaked.merge(body.leaked);
 }
 
 void Scopes::copy_captures(const syntax::Block& body) {
-    for (const std::string& name : hindsight_->copied.empty() ? Names{} : names_assigned(body)) {
-        const auto copied = hindsight_->copied.find(name);
-        if (copied != hindsight_->copied.end() && find(name).captured) {
-            declare(&*copied, name, read(name));
-        }
+    const Locals& wanted = assumptions_->copied;
+    for (const syntax::SymbolId local :
+         wanted.empty() ? Locals{} : locals_assigned(body, *symbols_)) {
+        const auto copied = wanted.find(local);
+        if (copied != wanted.end() && find(local).captured) declare(&*copied, local, read(local));
     }
 }
 
-Scopes::Found Scopes::find(const std::string& name) const {
+Scopes::Found Scopes::find(syntax::SymbolId local) const {
     bool captured = false;
     for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
-        if (const auto found = scope->names.find(name); found != scope->names.end()) {
+        const auto found = scope->bindings.find(symbol(local).first);
+        if (found != scope->bindings.end()) {
             return {&found->second, scope == scopes_.rbegin(), captured};
         }
         captured = captured || scope->lambda;
@@ -69,17 +72,20 @@ Scopes::Found Scopes::find(const std::string& name) const {
     return {};
 }
 
-bool Scopes::has(const std::string& name) {
-    if (find(name).binding != nullptr) return true;
-    const auto leaks = [&](const Scope& scope) { return scope.leaked.contains(name); };
-    if (std::ranges::any_of(scopes_, leaks)) hindsight_->add(hindsight_->leaked, name);
+bool Scopes::has(syntax::SymbolId local) {
+    if (find(local).binding != nullptr) return true;
+    const syntax::SymbolId first = symbol(local).first;
+    const auto leaks = [&](const Scope& scope) { return scope.leaked.contains(first); };
+    if (std::ranges::any_of(scopes_, leaks)) assumptions_->add(assumptions_->leaked, first);
     return false;
 }
 
-VariableId Scopes::add(const void* place, const std::string& name, const Type& initial) {
-    const VariableId variable = out_->function.add_variable(
-        {.name = name == "_" ? "matched" : name, .type = hindsight_->widened(place, initial)});
-    scopes_.back().names[name] = {.variable = variable, .place = place, .initial = initial};
+VariableId Scopes::add(const void* place, syntax::SymbolId local, const Type& initial) {
+    const std::string& name = symbol(local).name;
+    const VariableId variable = out_->function.variables.add(
+        {.name = name == "_" ? "matched" : name, .type = assumptions_->widened(place, initial)});
+    scopes_.back().bindings[symbol(local).first] = {
+        .variable = variable, .place = place, .initial = initial};
     return variable;
 }
 
@@ -92,16 +98,16 @@ void Scopes::note_value(VariableId variable, const Type& type) {
     }
 }
 
-VariableId Scopes::receive(const void* place, const std::string& name, const Type& type) {
-    if (hindsight_->widened(place, type) == type) return add(place, name, type);
+VariableId Scopes::receive(const void* place, syntax::SymbolId local, const Type& type) {
+    if (assumptions_->widened(place, type) == type) return add(place, local, type);
     const VariableId incoming =
-        out_->function.add_variable({.name = "initial-" + name, .type = type});
-    declare(place, name, make_read(out_->function, incoming));
+        out_->function.variables.add({.name = "initial-" + symbol(local).name, .type = type});
+    declare(place, local, make_read(out_->function, incoming));
     return incoming;
 }
 
-void Scopes::declare(const void* place, const std::string& name, Expr value) {
-    const VariableId variable = add(place, name, value.type);
+void Scopes::declare(const void* place, syntax::SymbolId local, Expr value) {
+    const VariableId variable = add(place, local, value.type);
     note_value(variable, value.type);
     out_->write(make_declaration(variable,
                                  widen(std::move(value), out_->function.variables[variable].type)));
@@ -109,21 +115,23 @@ void Scopes::declare(const void* place, const std::string& name, Expr value) {
 
 void Scopes::assign(const syntax::Identifier& name, Expr value) {
     if (!out_->reachable()) return;
-    const Found found = find(name.text);
-    if (found.captured && !scopes_.back().final) hindsight_->add(hindsight_->copied, name.text);
+    const Found found = find(name.symbol);
+    if (found.captured && !scopes_.back().final) {
+        assumptions_->add(assumptions_->copied, symbol(name.symbol).first);
+    }
     if (found.binding == nullptr || found.captured) {
-        declare(&name, name.text, std::move(value));
+        declare(&name, name.symbol, std::move(value));
         return;
     }
     const Binding& binding = *found.binding;
     Type& type = out_->function.variables[binding.variable].type;
     const bool alike = same_shape(value.type, type) || same_shape(value.type, binding.initial);
     if (!alike && (found.innermost || scopes_.back().final)) {
-        declare(&name, name.text, std::move(value));
+        declare(&name, name.symbol, std::move(value));
         return;
     }
     if (!fits(value.type, type)) {
-        hindsight_->widen(binding.place, value.type);
+        assumptions_->widen(binding.place, value.type);
         type = bounded(join(type, value.type));
     }
     note_value(binding.variable, value.type);
@@ -135,12 +143,15 @@ void Scopes::assign(const syntax::Identifier& name, Expr value) {
     }
 }
 
-Expr Scopes::read(const std::string& name) {
-    const Binding binding = *find(name).binding;
+Expr Scopes::read(syntax::SymbolId local) {
+    const Binding binding = *find(local).binding;
     if (binding.bound_flag && out_->flow.unbound.contains(binding.variable)) {
         out_->branch(
             make_not(make_read(out_->function, *binding.bound_flag)),
-            [&] { out_->fail({}, effect::unbound, fmt::format("'{}' is not bound", name)); },
+            [&] {
+                out_->fail({}, effect::unbound,
+                           fmt::format("'{}' is not bound", symbol(local).name));
+            },
             [] {});
         out_->flow.unbound.erase(binding.variable);
     }
@@ -152,9 +163,9 @@ Expr Scopes::read(const std::string& name) {
     return value;
 }
 
-void Scopes::forget(const Names& names) {
-    for (const std::string& name : names) {
-        if (const Binding* binding = find(name).binding) {
+void Scopes::enter_loop(const syntax::Stmt& loop) {
+    for (const syntax::SymbolId local : locals_assigned(loop, *symbols_)) {
+        if (const Binding* binding = find(local).binding) {
             out_->flow.present.erase(binding->variable);
         }
     }

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <map>
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "lower/infer/source_queries.hpp"
@@ -12,23 +11,25 @@
 
 namespace ilo2cpp::lower {
 
-// What one walk over a body learnt too late to use. The body is walked until it learns nothing.
-struct Hindsight {
+// What a walk over a body assumes of its later statements. A walk that finds more adds it, and the
+// body is walked again, to a fixed point.
+struct Assumptions {
     std::map<const void*, Type> types;  // What later assignments add, by the place of the binding.
-    Names leaked;                       // Bound in a `wh` body and read after it.
-    Names copied;                       // Captured, and assigned in an inner block of the lambda.
+    Locals leaked;                      // Bound in a `wh` body and read after it.
+    Locals copied;                      // Captured, and assigned in an inner block of the lambda.
     bool grew = false;
 
     [[nodiscard]] Type widened(const void* place, const Type& type) const;
     void widen(const void* place, const Type& type);
-    void add(Names& names, const std::string& name) { grew = names.insert(name).second || grew; }
+    void add(Locals& locals, syntax::SymbolId local) { grew = locals.insert(local).second || grew; }
 };
 
-// Maps ilo names to C++ variables. A rebinding with another type makes a new variable, unless
-// the two can meet at a join; then the one variable is widened to hold both.
+// Gives the locals of the source their variables. A rebinding with another type makes a new
+// variable, unless the two can meet at a join; then the one variable is widened to hold both.
 class Scopes {
 public:
-    Scopes(Writer& out, Hindsight& hindsight) : out_(&out), hindsight_(&hindsight) {}
+    Scopes(Writer& out, Assumptions& assumptions, const syntax::Symbols& symbols)
+        : out_(&out), assumptions_(&assumptions), symbols_(&symbols) {}
 
     // With `final`, nothing outside runs after the block, so it may retype outer names freely.
     void open(bool final = false);
@@ -40,26 +41,27 @@ public:
     void copy_captures(const syntax::Block& body);
 
     // A parameter, a loop variable or a binder. The result is the variable that receives it.
-    VariableId receive(const void* place, const std::string& name, const Type& type);
-    void declare(const void* place, const std::string& name, Expr value);
+    VariableId receive(const void* place, syntax::SymbolId local, const Type& type);
+    void declare(const void* place, syntax::SymbolId local, Expr value);
     void assign(const syntax::Identifier& name, Expr value);
 
-    [[nodiscard]] bool has(const std::string& name);
-    Expr read(const std::string& name);
-    // A loop may come round with any value in the names that it assigns.
-    void forget(const Names& names);
+    // False for any other symbol, and for a local that no statement so far has bound.
+    [[nodiscard]] bool has(syntax::SymbolId local);
+    Expr read(syntax::SymbolId local);
+    // A loop may come round with any value in the locals that it assigns.
+    void enter_loop(const syntax::Stmt& loop);
 
 private:
     struct Binding {
-        VariableId variable = 0;
+        VariableId variable{};
         const void* place = nullptr;
         Type initial;
         std::optional<VariableId> bound_flag;
     };
 
     struct Scope {
-        std::map<std::string, Binding> names;
-        Names leaked;
+        std::map<syntax::SymbolId, Binding> bindings;  // By the first symbol of the local.
+        Locals leaked;
         bool final = false;
         bool lambda = false;
     };
@@ -70,12 +72,16 @@ private:
         bool captured = false;
     };
 
-    [[nodiscard]] Found find(const std::string& name) const;
-    VariableId add(const void* place, const std::string& name, const Type& initial);
+    [[nodiscard]] const syntax::Symbol& symbol(syntax::SymbolId id) const {
+        return (*symbols_)[id];
+    }
+    [[nodiscard]] Found find(syntax::SymbolId local) const;
+    VariableId add(const void* place, syntax::SymbolId local, const Type& initial);
     void note_value(VariableId variable, const Type& type);
 
     Writer* out_;
-    Hindsight* hindsight_;
+    Assumptions* assumptions_;
+    const syntax::Symbols* symbols_;
     std::vector<Scope> scopes_;
 };
 

@@ -13,18 +13,22 @@ bool is_one_of(const Holder& holder) {
     return (std::holds_alternative<Nodes>(holder.node) || ...);
 }
 
-void add_bound(const syntax::Stmt& stmt, Names& names) {
-    if (const auto* bind = std::get_if<syntax::Bind>(&stmt.node)) names.insert(bind->name.text);
+void add_bound(const syntax::Stmt& stmt, const syntax::Symbols& symbols, Locals& locals) {
+    const auto add = [&](const syntax::Identifier& name) {
+        locals.insert(symbols[name.symbol].first);
+    };
+    if (const auto* bind = std::get_if<syntax::Bind>(&stmt.node)) add(bind->name);
     if (const auto* parts = std::get_if<syntax::Destructure>(&stmt.node)) {
-        for (const syntax::Identifier& name : parts->names) names.insert(name.text);
+        std::ranges::for_each(parts->names, add);
     }
 }
 
 template <class Root>
-Names assigned_in(const Root& root) {
-    Names names;
-    syntax::for_each_stmt(root, [&](const syntax::Stmt& stmt) { add_bound(stmt, names); });
-    return names;
+Locals assigned_in(const Root& root, const syntax::Symbols& symbols) {
+    Locals locals;
+    syntax::for_each_stmt(root,
+                          [&](const syntax::Stmt& stmt) { add_bound(stmt, symbols, locals); });
+    return locals;
 }
 
 template <class Holder>
@@ -60,28 +64,35 @@ bool returns_early(const syntax::Block& block) {
 
 }  // namespace
 
-Names names_assigned(const syntax::Stmt& stmt) { return assigned_in(stmt); }
+Locals locals_assigned(const syntax::Stmt& stmt, const syntax::Symbols& symbols) {
+    return assigned_in(stmt, symbols);
+}
 
-Names names_assigned(const syntax::Block& block) { return assigned_in(block); }
+Locals locals_assigned(const syntax::Block& block, const syntax::Symbols& symbols) {
+    return assigned_in(block, symbols);
+}
 
 bool assigns_anything(const syntax::Expr& expr) {
     if (is_one_of<syntax::Lambda>(expr)) return false;
     bool found = false;
+    const auto look = [&](const syntax::Stmt& stmt) {
+        found = found || is_one_of<syntax::Bind, syntax::Destructure>(stmt);
+    };
     syntax::for_each_child(
         expr, [&](const syntax::Expr& child) { found = found || assigns_anything(child); },
-        [&](const syntax::Block& block) { found = found || !assigned_in(block).empty(); });
+        [&](const syntax::Block& block) { syntax::for_each_stmt(block, look); });
     return found;
 }
 
-Names names_leaked(const syntax::Block& body) {
-    Names names;
+Locals locals_leaked(const syntax::Block& body, const syntax::Symbols& symbols) {
+    Locals locals;
     for (const syntax::Stmt& stmt : body) {
-        add_bound(stmt, names);
+        add_bound(stmt, symbols, locals);
         if (const auto* loop = std::get_if<syntax::While>(&stmt.node)) {
-            names.merge(names_leaked(loop->body));
+            locals.merge(locals_leaked(loop->body, symbols));
         }
     }
-    return names;
+    return locals;
 }
 
 bool uses_previous_value(const syntax::Stmt& stmt) { return holds_bare_match(stmt); }

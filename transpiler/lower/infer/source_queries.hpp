@@ -1,21 +1,22 @@
 #pragma once
 
 #include <set>
-#include <string>
 
+#include "syntax/symbols.hpp"
 #include "syntax/tree.hpp"
 
 // Questions about the source that lowering a statement needs answered ahead of it.
 namespace ilo2cpp::lower {
 
-using Names = std::set<std::string>;
+// Variables of the source, each by the symbol of its first binding.
+using Locals = std::set<syntax::SymbolId>;
 
-// Every name that is bound or assigned, at any depth.
-Names names_assigned(const syntax::Stmt& stmt);
-Names names_assigned(const syntax::Block& block);
+// Those that are bound or assigned, at any depth.
+Locals locals_assigned(const syntax::Stmt& stmt, const syntax::Symbols& symbols);
+Locals locals_assigned(const syntax::Block& block, const syntax::Symbols& symbols);
 bool assigns_anything(const syntax::Expr& expr);
-// The names that a `wh` body binds in the scope around it.
-Names names_leaked(const syntax::Block& body);
+// Those that a `wh` body binds in the scope around it.
+Locals locals_leaked(const syntax::Block& body, const syntax::Symbols& symbols);
 
 // Whether it holds a `?{…}` on the value of the statement before it.
 bool uses_previous_value(const syntax::Stmt& stmt);

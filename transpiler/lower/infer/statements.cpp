@@ -11,13 +11,13 @@ namespace ilo2cpp::lower {
 
 Function lower_body(Inference& inference, const Inference::Instance& instance,
                     const syntax::Function& source) {
-    Hindsight hindsight;
+    Assumptions assumptions;
     while (true) {
-        hindsight.grew = false;
+        assumptions.grew = false;
         Function function =
-            Body(inference, instance.id, hindsight).lower(source, instance.parameters);
+            Body(inference, instance.id, assumptions).lower(source, instance.parameters);
         function.declaration = instance.declaration;
-        if (!hindsight.grew) return function;
+        if (!assumptions.grew) return function;
     }
 }
 
@@ -27,15 +27,15 @@ Function Body::lower(const syntax::Function& source, const std::vector<Type>& pa
     for (std::size_t i = 0; i < parameters.size(); ++i) {
         const syntax::Identifier& parameter = source.parameters[i].name;
         out_.function.parameters.push_back(
-            scopes_.receive(&parameter, parameter.text, parameters[i]));
+            scopes_.receive(&parameter, parameter.symbol, parameters[i]));
     }
-    statements(source.body, {.to = Sink::To::caller});
+    statements(source.body, {.to = Destination::To::caller});
     out_.function.result = join_results(out_.function.body);
     return std::move(out_.function);
 }
 
-void Body::statements(const syntax::Block& block, const Sink& sink) {
-    if (block.empty()) out_.deliver(finish(make_nil()), sink);
+void Body::statements(const syntax::Block& block, const Destination& destination) {
+    if (block.empty()) out_.deliver(finish(make_nil()), destination);
     Expr outer_previous = std::exchange(previous_, make_nil());
     const source::Span outer_span = out_.span;
     for (std::size_t i = 0; i < block.size() && out_.reachable(); ++i) {
@@ -43,9 +43,10 @@ void Body::statements(const syntax::Block& block, const Sink& sink) {
         out_.span = stmt.span;
         Block written = out_.collect([&] {
             if (i + 1 == block.size()) {
-                statement(stmt, sink);
+                statement(stmt, destination);
             } else if (uses_previous_value(block[i + 1])) {
-                previous_ = out_.gather("result", [&](const Sink& into) { statement(stmt, into); });
+                previous_ =
+                    out_.gather("result", [&](const Destination& into) { statement(stmt, into); });
                 out_.share(previous_);
             } else {
                 statement(stmt, {});
@@ -60,68 +61,68 @@ void Body::statements(const syntax::Block& block, const Sink& sink) {
     previous_ = std::move(outer_previous);
 }
 
-void Body::scoped(const syntax::Block& block, const Sink& sink) {
-    scopes_.open(sink.to == Sink::To::caller || only_returns(block));
-    statements(block, sink);
+void Body::scoped(const syntax::Block& block, const Destination& destination) {
+    scopes_.open(destination.to == Destination::To::caller || only_returns(block));
+    statements(block, destination);
     scopes_.close();
 }
 
-void Body::statement(const syntax::Stmt& stmt, const Sink& sink) {
-    const Sink caller{.to = Sink::To::caller};
-    const auto give_nil = [&] { out_.deliver(finish(make_nil()), sink); };
+void Body::statement(const syntax::Stmt& stmt, const Destination& destination) {
+    const Destination caller{.to = Destination::To::caller};
+    const auto deliver_nil = [&] { out_.deliver(finish(make_nil()), destination); };
     std::visit(syntax::Overloaded{
-                   [&](const syntax::Evaluate& node) { deliver(node.value, sink); },
+                   [&](const syntax::Evaluate& node) { deliver(node.value, destination); },
                    [&](const syntax::Bind& node) {
                        scopes_.assign(node.name, value(node.value));
-                       give_nil();
+                       deliver_nil();
                    },
                    [&](const syntax::Destructure& node) {
                        destructure(node);
-                       give_nil();
+                       deliver_nil();
                    },
-                   [&](const syntax::Conditional& node) { conditional(node, sink); },
+                   [&](const syntax::Conditional& node) { conditional(node, destination); },
                    [&](const syntax::Guard& node) {
                        out_.branch(
                            test(node.condition), [&] { deliver(node.value, caller); }, [] {});
-                       give_nil();
+                       deliver_nil();
                    },
                    [&](const syntax::Return& node) { deliver(node.value, caller); },
                    [&](const syntax::Break& node) {
                        if (node.value) deliver(*node.value, {});
                        breaks_.back().merge(out_.flow);
-                       out_.jump(make_stmt(Action::leave));
+                       out_.jump(Stmt(Break{}));
                    },
-                   [&](const syntax::Continue&) { out_.jump(make_stmt(Action::next)); },
-                   [&](const syntax::While&) { loop(stmt, sink); },
-                   [&](const syntax::ForEach&) { loop(stmt, sink); },
-                   [&](const syntax::ForRange&) { loop(stmt, sink); },
+                   [&](const syntax::Continue&) { out_.jump(Stmt(Continue{})); },
+                   [&](const syntax::While&) { loop(stmt, destination); },
+                   [&](const syntax::ForEach&) { loop(stmt, destination); },
+                   [&](const syntax::ForRange&) { loop(stmt, destination); },
                },
                stmt.node);
 }
 
-void Body::deliver(const syntax::Expr& expr, const Sink& sink) {
+void Body::deliver(const syntax::Expr& expr, const Destination& destination) {
     if (const auto* node = std::get_if<syntax::Match>(&expr.node)) {
-        match(*node, sink);
+        match(*node, destination);
     } else {
-        if (sink.to == Sink::To::caller && !in_lambda_) {
+        if (destination.to == Destination::To::caller && !in_lambda_) {
             tail_call_ = std::get_if<syntax::Call>(&expr.node);
         }
-        out_.deliver(value(expr), sink);
+        out_.deliver(value(expr), destination);
     }
 }
 
-void Body::conditional(const syntax::Conditional& node, const Sink& sink) {
+void Body::conditional(const syntax::Conditional& node, const Destination& destination) {
     static const syntax::Block none;
     out_.branch(
-        test(*node.condition), [&] { scoped(node.then, sink); },
-        [&] { scoped(node.otherwise ? *node.otherwise : none, sink); });
+        test(*node.condition), [&] { scoped(node.then, destination); },
+        [&] { scoped(node.otherwise ? *node.otherwise : none, destination); });
 }
 
 void Body::destructure(const syntax::Destructure& node) {
     Expr record = value(node.value);
     // One of the names may be that of the record itself.
     const bool overwrites = std::ranges::any_of(
-        node.names, [&](const syntax::Identifier& field) { return scopes_.has(field.text); });
+        node.names, [&](const syntax::Identifier& field) { return scopes_.has(field.symbol); });
     overwrites ? out_.spill(record) : out_.share(record);
     for (const syntax::Identifier& field : node.names) {
         if (out_.reachable()) {

@@ -1,6 +1,6 @@
 #include "lower/infer/steps.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>
@@ -20,7 +20,7 @@ Expr through_optional(Writer& out, Expr object, bool safe, Effects fault,
         return step(expect(std::move(object), payload, fault));
     }
     out.share(object);
-    return out.gather("value", [&](const Sink& into) {
+    return out.gather("value", [&](const Destination& into) {
         out.branch(
             make_present(object),
             [&] { out.deliver(out.settle(step(make_payload(object))), into); },
@@ -32,8 +32,8 @@ Expr through_optional(Writer& out, Expr object, bool safe, Effects fault,
 
 Expr read_field(Writer& out, Expr object, const std::string& name, bool safe) {
     if (object.type.is(Kind::value)) {
-        return make_routine(safe ? runtime::try_field : runtime::field, Kind::value,
-                            operands(std::move(object), make_text(name)));
+        return make_apply(safe ? Operation::boxed_try_field : Operation::boxed_field, Kind::value,
+                          operands(std::move(object), make_text(name)));
     }
     if (object.type.is(Kind::optional)) {
         return through_optional(out, std::move(object), safe, effect::field, [&](Expr record) {
@@ -41,7 +41,7 @@ Expr read_field(Writer& out, Expr object, const std::string& name, bool safe) {
         });
     }
     if (object.type.is(Kind::record)) {
-        if (const auto index = object.type.record->find(name)) {
+        if (const auto index = object.type.named->find(name)) {
             return make_field(std::move(object), *index);
         }
     }
@@ -71,11 +71,11 @@ Expr read_element(Writer& out, Expr object, std::uint64_t index, bool safe) {
         return out.fail(operands(std::move(object)), effect::index, message);
     }
     const std::uint64_t largest = std::numeric_limits<std::int32_t>::max();
-    Expr position = make_code(std::to_string(std::min(index, largest)));
+    Expr position(Kind::integer, Number{static_cast<double>(std::min(index, largest))});
     const bool boxed = type.is(Kind::value);
-    return make_routine(boxed && safe ? runtime::try_element : runtime::element,
-                        boxed ? type : type.parts[0],
-                        operands(std::move(object), std::move(position)));
+    return make_apply(boxed && safe ? Operation::boxed_try_element : Operation::element,
+                      boxed ? type : type.parts[0],
+                      operands(std::move(object), std::move(position)));
 }
 
 }  // namespace ilo2cpp::lower

@@ -4,8 +4,10 @@
 #include <optional>
 #include <utility>
 
+#include "lower/analyses/exits.hpp"
+#include "lower/analyses/places.hpp"
 #include "lower/build.hpp"
-#include "lower/passes/edits.hpp"
+#include "lower/edits.hpp"
 #include "lower/queries.hpp"
 #include "lower/walk.hpp"
 
@@ -13,51 +15,44 @@ namespace ilo2cpp::lower {
 namespace {
 
 bool assigns(const Stmt& stmt, VariableId variable) {
-    return stmt.is(Action::assign) && stmt.operands[0].reads(variable);
-}
-
-bool may_jump(const Block& block) {
-    bool jumps = false;
-    for (const Stmt& stmt : block) {
-        each_own_stmt(stmt,
-                      [&](const Stmt& inner) { jumps = jumps || inner.action >= Action::give; });
-    }
-    return jumps;
+    return stmt.is<Assign>() && stmt.as<Assign>()->place.reads(variable);
 }
 
 // A pattern's binder: another name for a part of the subject.
-bool is_alias(const Stmt& stmt) {
-    if (!stmt.is(Action::declare) || stmt.operands.empty()) return false;
-    return is_literal(stmt.operands[0]) || is_path(stmt.operands[0]);
+bool is_binder(const Stmt& stmt) {
+    const Expr* value = stmt.initial();
+    return value != nullptr && (is_literal(*value) || is_path(*value));
 }
 
 bool is_expression(const Block& block, VariableId target);
 
 bool is_expression(const Stmt& stmt, VariableId target) {
-    if (!stmt.is(Action::branch)) return assigns(stmt, target);
-    return is_expression(stmt.body, target) && is_expression(stmt.otherwise, target);
+    const auto* branch = stmt.as<If>();
+    if (branch == nullptr) return assigns(stmt, target);
+    return is_expression(branch->then, target) && is_expression(branch->otherwise, target);
 }
 
 // Whether the block does nothing but choose a value for `target`.
 bool is_expression(const Block& block, VariableId target) {
-    return !block.empty() && std::all_of(block.begin(), block.end() - 1, is_alias) &&
+    return !block.empty() && std::all_of(block.begin(), block.end() - 1, is_binder) &&
            is_expression(block.back(), target);
 }
 
 Expr to_expression(Block block);
 
 Expr to_expression(Stmt stmt) {
-    if (stmt.is(Action::assign)) return std::move(stmt.operands[1]);
-    Expr then = to_expression(std::move(stmt.body));
-    Expr otherwise = to_expression(std::move(stmt.otherwise));
-    return make_choice(std::move(stmt.operands[0]), std::move(then), std::move(otherwise));
+    auto* branch = stmt.as<If>();
+    if (branch == nullptr) return std::move(stmt.as<Assign>()->value);
+    Expr then = to_expression(std::move(branch->then));
+    Expr otherwise = to_expression(std::move(branch->otherwise));
+    return make_choice(std::move(branch->condition), std::move(then), std::move(otherwise));
 }
 
 Expr to_expression(Block block) {
     Expr value = to_expression(std::move(block.back()));
     for (std::size_t i = block.size() - 1; i-- > 0;) {
         each_expr(value, [&](Expr& expr) {
-            if (expr.reads(block[i].variable)) expr = block[i].operands[0];
+            if (expr.reads(*block[i].declared())) expr = *block[i].initial();
         });
     }
     return value;
@@ -65,15 +60,15 @@ Expr to_expression(Block block) {
 
 // `return c ? a : b` suits plain values; others would need their type spelled out, or a copy.
 bool suits_one_return(const Expr& value) {
-    if (!value.is(Op::choose)) {
-        return is_scalar(value.type) || (value.type.is(Kind::text) && !value.is(Op::add));
+    if (const auto* choice = value.as<Choose>()) {
+        return suits_one_return(*choice->then) && suits_one_return(*choice->otherwise);
     }
-    return suits_one_return(value.operands[1]) && suits_one_return(value.operands[2]);
+    return is_scalar(value.type) || (value.type.is(Kind::text) && !value.is<Arithmetic>());
 }
 
 }  // namespace
 
-Expr Writer::nothing() { return make(Op::nil, Kind::never); }
+Expr Writer::nothing() { return {Kind::never, Nil{}}; }
 
 void Writer::write(Stmt stmt) {
     if (!reachable()) return;
@@ -89,15 +84,12 @@ void Writer::jump(Stmt stmt) {
 }
 
 void Writer::evaluate(Expr value) {
-    if (!is_pure(value)) write(make_stmt(Action::evaluate, operands(std::move(value))));
+    if (!is_pure(value)) write(make_evaluation(std::move(value)));
 }
 
 Expr Writer::fail(std::vector<Expr> after, Effects fault, const std::string& message) {
     for (Expr& operand : after) evaluate(std::move(operand));
-    Expr call = make_routine(runtime::fail, Kind::nil,
-                             operands(make_code(fault_name(fault)), make_text(message)));
-    call.effects = fault;
-    jump(make_stmt(Action::stop, operands(std::move(call))));
+    jump(Stmt(Fail{fault, message}));
     return nothing();
 }
 
@@ -107,7 +99,7 @@ Expr Writer::settle(Expr value) {
     // What has no value must fault or go on for ever.
     value.effects |= effect::endless;
     if (!is_path(value)) evaluate(std::move(value));
-    jump(make_stmt(Action::stop, operands(make_routine(runtime::unreachable, Kind::nil))));
+    jump(Stmt(Unreachable{}));
     return nothing();
 }
 
@@ -121,8 +113,8 @@ Block Writer::collect(const Step& step) {
 
 void Writer::branch(Expr condition, const Step& then, const Step& otherwise) {
     if (!reachable()) return;
-    if (condition.is(Op::boolean)) {
-        (condition.id == 1 ? then : otherwise)();
+    if (condition.is<Boolean>()) {
+        (*condition.truth() ? then : otherwise)();
         return;
     }
     const Flow entry = flow;
@@ -130,8 +122,7 @@ void Writer::branch(Expr condition, const Step& then, const Step& otherwise) {
         flow = entry;
         flow.assume(condition, outcome);
         if (reachable()) return collect(step);
-        return Block{
-            make_stmt(Action::stop, operands(make_routine(runtime::unreachable, Kind::nil)))};
+        return Block{Stmt(Unreachable{})};
     };
     Block first = side(true, then);
     const Flow after_first = flow;
@@ -142,7 +133,7 @@ void Writer::branch(Expr condition, const Step& then, const Step& otherwise) {
 }
 
 VariableId Writer::temporary(std::string name, Type type) {
-    return function.add_variable(
+    return function.variables.add(
         {.name = std::move(name), .type = std::move(type), .temporary = true});
 }
 
@@ -159,32 +150,33 @@ void Writer::share(Expr& value) {
     if (!is_path(value)) spill(value);
 }
 
-void Writer::give(Expr value) {
-    if (!value.is(Op::choose) || suits_one_return(value)) {
-        jump(make_stmt(Action::give, operands(std::move(value))));
+void Writer::return_value(Expr value) {
+    auto* choice = value.as<Choose>();
+    if (choice == nullptr || suits_one_return(value)) {
+        jump(make_return(std::move(value)));
         return;
     }
     branch(
-        std::move(value.operands[0]), [&] { give(std::move(value.operands[1])); },
-        [&] { give(std::move(value.operands[2])); });
+        std::move(*choice->condition), [&] { return_value(std::move(*choice->then)); },
+        [&] { return_value(std::move(*choice->otherwise)); });
 }
 
-void Writer::deliver(Expr value, const Sink& sink) {
+void Writer::deliver(Expr value, const Destination& destination) {
     if (!reachable()) return;
-    if (sink.to == Sink::To::nowhere) {
+    if (destination.to == Destination::To::nowhere) {
         evaluate(std::move(value));
-    } else if (sink.to == Sink::To::caller) {
-        give(std::move(value));
+    } else if (destination.to == Destination::To::caller) {
+        return_value(std::move(value));
     } else {
-        Type& type = function.variables[sink.variable].type;
+        Type& type = function.variables[destination.variable].type;
         type = join(type, value.type);
-        write(make_assignment(make_read(function, sink.variable), std::move(value)));
+        write(make_assignment(make_read(function, destination.variable), std::move(value)));
     }
 }
 
-Expr Writer::gather(const std::string& name, const std::function<void(const Sink&)>& step) {
+Expr Writer::gather(const std::string& name, const std::function<void(const Destination&)>& step) {
     const VariableId target = temporary(name, Kind::never);
-    Block block = collect([&] { step({.to = Sink::To::variable, .variable = target}); });
+    Block block = collect([&] { step({.to = Destination::To::variable, .variable = target}); });
     if (reachable() && is_expression(block.back(), target) &&
         count_reads(block, target) == count_reads(block.back(), target)) {
         Stmt choice = std::move(block.back());
@@ -193,20 +185,17 @@ Expr Writer::gather(const std::string& name, const std::function<void(const Sink
         return to_expression(std::move(choice));
     }
     const Type type = function.variables[target].type;
-    for (Stmt& stmt : block) {
-        each_own_stmt(stmt, [&](Stmt& inner) {
-            if (!assigns(inner, target)) return;
-            inner.operands[0].type = type;
-            replace(inner.operands[1], widen(std::move(inner.operands[1]), type));
-        });
-    }
-    Stmt declaration = make_stmt(Action::declare);
-    declaration.variable = target;
-    declaration.span = span;
+    each_own_stmt(block, [&](Stmt& stmt) {
+        if (!assigns(stmt, target)) return;
+        Assign& assignment = *stmt.as<Assign>();
+        assignment.place.type = type;
+        assignment.value = widen(std::move(assignment.value), type);
+    });
+    Stmt declaration(Declare{target}, span);
     const auto first =
         std::ranges::find_if(block, [&](const Stmt& stmt) { return reads(stmt, target); });
     if (first != block.end() && assigns(*first, target)) {
-        declaration.operands.push_back(std::move(first->operands[1]));
+        declaration.as<Declare>()->value = std::move(first->as<Assign>()->value);
         *first = std::move(declaration);
     } else {
         block.insert(first == block.end() ? block.begin() : first, std::move(declaration));
@@ -224,8 +213,9 @@ std::vector<Expr> Writer::sequence(std::size_t count, const std::function<Expr(s
         Expr value;
         Block first = collect([&] { value = lower(i); });
         const Effects effects = effects_of(value);
-        const bool overtaken = order_matters(waiting, effects_of(first)) || may_jump(first) ||
-                               (!in_order && order_matters(waiting, effects));
+        const Exits exits = exits_of(first);
+        const bool overtaken = order_matters(waiting, effects_of(first)) || exits.jumps() ||
+                               exits.stops || (!in_order && order_matters(waiting, effects));
         if (const Variables written = written_in(first); overtaken || !written.empty()) {
             const bool arrives = std::exchange(flow.reachable, true);
             for (Expr& earlier : all) {
@@ -249,27 +239,17 @@ void Writer::make_room_for_check(std::vector<Expr>& all, std::size_t index, Effe
 
 void Writer::require(std::vector<Expr>& all, std::size_t index, const Type& type, Effects fault) {
     if (!fits(all[index].type, type)) make_room_for_check(all, index, fault);
-    replace(all[index], expect(std::move(all[index]), type, fault));
+    all[index] = expect(std::move(all[index]), type, fault);
 }
 
 Type join_results(const Block& body) {
-    Type result;
-    for (const Stmt& stmt : body) {
-        each_own_stmt(stmt, [&](const Stmt& inner) {
-            if (inner.is(Action::give)) result = join(result, inner.operands[0].type);
-        });
-    }
-    return result;
+    Type joined;
+    each_result(body, [&](const Expr& result) { joined = join(joined, result.type); });
+    return joined;
 }
 
 void convert_results(Block& body, const Type& type, Effects fault) {
-    for (Stmt& stmt : body) {
-        each_own_stmt(stmt, [&](Stmt& inner) {
-            if (inner.is(Action::give)) {
-                replace(inner.operands[0], expect(std::move(inner.operands[0]), type, fault));
-            }
-        });
-    }
+    each_result(body, [&](Expr& result) { result = expect(std::move(result), type, fault); });
 }
 
 }  // namespace ilo2cpp::lower

@@ -12,11 +12,11 @@
 namespace ilo2cpp::lower {
 
 // Where the value of a statement goes.
-struct Sink {
+struct Destination {
     enum class To : std::uint8_t { nowhere, caller, variable };
 
     To to = To::nowhere;
-    VariableId variable = 0;
+    VariableId variable{};
 };
 
 // Appends statements to a function, and keeps the order of evaluation while it does.
@@ -57,9 +57,9 @@ public:
     // Makes the value safe to mention twice.
     void share(Expr& value);
 
-    void deliver(Expr value, const Sink& sink);
+    void deliver(Expr value, const Destination& destination);
     // The value that `step` delivers, as a `?:` where that is all it does.
-    Expr gather(const std::string& name, const std::function<void(const Sink&)>& step);
+    Expr gather(const std::string& name, const std::function<void(const Destination&)>& step);
 
     // Lowers `count` operands, with a temporary wherever C++ could show another order.
     // With `in_order`, C++ itself evaluates them left to right.
@@ -70,7 +70,7 @@ public:
     void make_room_for_check(std::vector<Expr>& all, std::size_t index, Effects fault);
 
 private:
-    void give(Expr value);
+    void return_value(Expr value);
 
     Block* block_ = &function.body;
 };

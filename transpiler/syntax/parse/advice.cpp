@@ -16,7 +16,7 @@ using source::Code;
 // A run of tokens that shows a mistake. Its words are parted by blanks. NAME, NUMBER, TEXT and ANY
 // stand for such a token, a word that starts with ' must touch the token before it, and START
 // says that the run opens the statement.
-struct Shape {
+struct TokenShape {
     std::string_view pattern;
     std::string_view message;
     std::string_view suggestion;
@@ -28,14 +28,14 @@ constexpr std::string_view header_advice =
 constexpr std::string_view lambda_advice = "a lambda has parentheses and types: (x:n>n;+x 1)";
 constexpr std::string_view map_advice = "start from mmap, and add with m=mset m \"key\" 1";
 
-constexpr auto operator_shapes = std::to_array<Shape>({
+constexpr auto operator_shapes = std::to_array<TokenShape>({
     {"& '&", "'&&' is not an operator", "write &a b, or a & b"},
     {"| '|", "'||' is not an operator", "write |a b, or a | b"},
     {"- '>", "'->' is not an operator", "a plain '>' comes before the result type: f x:n>n"},
     {"/ '/", "'//' starts no comment", "a comment starts with --; to divide whole, write flr /a b"},
 });
 
-constexpr auto shapes = std::to_array<Shape>({
+constexpr auto shapes = std::to_array<TokenShape>({
     {"START / '*", "'/*' starts no comment", "a comment starts with -- and ends with its line"},
     {"NAME = '> NAME", "'=>' makes no lambda", lambda_advice, 1},
     {") = '>", "'=>' makes no lambda", lambda_advice, 1},
@@ -77,7 +77,8 @@ bool fits(std::string_view word, const Token& token) {
 }
 
 // The span to underline, when the shape starts at this index.
-std::optional<Span> find_at(const Shape& shape, const Tokens& tokens, std::size_t at, bool opens) {
+std::optional<Span> find_at(const TokenShape& shape, const Tokens& tokens, std::size_t at,
+                            bool opens) {
     std::string_view rest = shape.pattern;
     std::size_t end = at;
     while (!rest.empty()) {
@@ -192,7 +193,7 @@ private:
             std::max(first_ - std::min<std::size_t>(first_, 2), at_ - std::min(at_, reach));
         const auto search = [&](const auto& table) {
             for (std::size_t index = from; index <= at_; ++index) {
-                for (const Shape& shape : table) {
+                for (const TokenShape& shape : table) {
                     if (const auto span = find_at(shape, tokens_, index, index == first_)) {
                         return say(*span, shape.message, shape.suggestion);
                     }
@@ -312,7 +313,7 @@ void advise(source::Diagnostic& error, const ErrorSite& site) {
 }
 
 void warn_of_foreign_operators(const Tokens& tokens, source::Diagnostics& diagnostics) {
-    for (const Shape& shape : operator_shapes) {
+    for (const TokenShape& shape : operator_shapes) {
         for (std::size_t at = 0; at < tokens.size(); ++at) {
             if (!binary_operator(tokens[at].kind)) continue;
             const auto span = find_at(shape, tokens, at, false);

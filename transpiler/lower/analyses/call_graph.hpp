@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "lower/typed.hpp"
+
+namespace ilo2cpp::lower {
+
+// The functions that a function calls, in order of first mention.
+std::vector<FunctionId> callees_of(const Function& function);
+
+using CallGraph = IdVector<FunctionId, std::vector<FunctionId>>;
+CallGraph find_calls(const Module& module);
+// From each function to its callers.
+CallGraph reversed(const CallGraph& graph);
+
+// For each function, whether it can reach itself.
+IdVector<FunctionId, bool> find_recursive(const Module& module);
+// For each function, whether a declared one needs it.
+IdVector<FunctionId, bool> find_reachable(const Module& module);
+
+}  // namespace ilo2cpp::lower
