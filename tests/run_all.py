@@ -10,10 +10,14 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from harness import COUNT, JOBS, ROOT, Word, call, step
+from harness import COUNT, JOBS, ROOT, SANITIZERS, WARNINGS, Word, call, step
 
 TESTS = ROOT / "tests"
 QUICK_BUILDS = {"CXXFLAGS": "-O0"}
+# The flags of `random-sanitized`, so that both use one build of the runtime.
+SANITIZED_BUILDS = {"CXX": "g++", "CXXFLAGS": " ".join([*WARNINGS, "-O2", *SANITIZERS])}
+# The cases that are aimed at moves, references and updates in place.
+RISKY = [TESTS / "conformance" / name for name in ("optimisations", "regressions", "semantics/aliasing.ilo")]
 STRICT_SAMPLE = 8
 # None has a regex, since the system's RE2 is built for libstdc++.
 LIBCXX_SAMPLE = [TESTS / f"conformance/apps/{name}.ilo" for name in ("csv-report", "json-reshape")]
@@ -47,11 +51,13 @@ def case_suites(tool: Path, full: bool) -> list[Suite]:
         Suite("conformance", [tool, "test", TESTS / "conformance"]),
         Suite("dynamic", [tool, "test", *programs, TESTS / "conformance/regressions", "--dynamic"], quick),
         Suite("strict", [*run, "--mode", "strict", *sample]),
+        Suite("sanitized", [*run, *RISKY], SANITIZED_BUILDS),
         Suite("libc++", [*run, *LIBCXX_SAMPLE, "--mode", "libc++"]),
         Suite("header", [*run, *programs, "--mode", "header"]),
         Suite("examples", [tool, "test", "examples"]),
         Suite("random", [TESTS / "random/run", tool, "--cases", "100", "--programs", "10" if full else "1"]),
         Suite("random-short", [TESTS / "random/run", tool, "--short", "--programs", "10" if full else "1"]),
+        Suite("random-sanitized", [TESTS / "random/run", tool, "--seed", "20", "-O2", "--sanitize", "--only", "typed"]),
         Suite("random-tok", [TESTS / "random/run-tok", tool, "--programs", "30" if full else "3"]),
         Suite("workloads", [sys.executable, "-B", TESTS / "bench/check.py", tool]),
     ]
@@ -87,7 +93,7 @@ def main() -> int:
     options = parser.parse_intermixed_args()
     build = options.build.resolve()
     tool = build / "ilo2cpp"
-    os.environ.update(ILO2CPP=str(tool), ILO2CPP_FULL_TESTS="1" if options.full else "")
+    os.environ.update(ILO2CPP=str(tool), ILO2CPP_CHECK_PASSES="1", ILO2CPP_FULL_TESTS="1" if options.full else "")
     os.environ.setdefault("ILO2CPP_CACHE", str(build / "cache"))
 
     suites = [*integration_suites(), *unit_suites(build), *case_suites(tool, options.full)]

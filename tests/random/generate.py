@@ -35,7 +35,7 @@ class Generator(Expressions):
             self.declare: 8, self.assign: 3, self.modify: 8, self.retype: 1, self.unpack: 1, self.show: 2,
             self.conditional: 3, self.each: 2, self.count: 2, self.repeat: 1.5, self.leave: 1.5, self.jump: 2,
             self.discard: 1, self.match_previous: 0.5, self.round_trip: 1.5, self.pipeline: 1.5, self.integers: 3,
-            self.recurse: 1.5,
+            self.recurse: 1.5, self.spare: 1.5,
         }
         self.weights = {make: weight * random.choice([0.2, 1, 1, 3]) for make, weight in weights.items()}
 
@@ -192,6 +192,23 @@ class Generator(Expressions):
         of = self.some_type()
         function = self.define(Type("F", (of, of, of)), True)
         return [call("prnt", call(function, literal(2), self.expr(scope, of, 0), self.expr(scope, of, 0)))]
+
+    def spare(self, scope, depth):
+        """Calls a new function that has no effect, at a place that the run may not come to."""
+        if len(self.signatures) >= MOST_FUNCTIONS:
+            return []
+        function = f"{OWN}f{len(self.signatures)}"
+        self.signatures[function] = Type("used once")
+        self.functions.append(node("function", (function, (("k", N),), N), block(op("*", name("k"), name("k")))))
+        spared, test = call(function, self.expr(scope, N, 0)), self.condition(scope, 0)
+        table = call("mset", call("mmap"), WORD, ONE)
+        return [self.pick([
+            call("prnt", op("??", self.expr(scope, Type("O", (N,)), depth), spared)),
+            call("prnt", op("??", call("mget", table, self.pick([WORD, self.expr(scope, T, 0)])), spared)),
+            call("prnt", op(self.pick("&|"), test, op(">", spared, ONE))),
+            call("prnt", node("ternary", None, test, spared, ONE)),
+            node("count", "i", literal(0), self.pick([literal(0), ONE]), block(call("prnt", spared))),
+        ])]
 
     def discard(self, scope, depth):
         return [self.pick([self.expr, self.match])(scope, self.some_type(), depth + 1)]

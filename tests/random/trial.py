@@ -9,6 +9,7 @@ from pathlib import Path
 from generate import ENTRY
 from harness import WARNINGS, Done, StepFailed, call
 from judge import Judge, Outcome
+from tracer import Tracer
 from tree import OWN, PREAMBLE, Node, spell
 from values import Unspecified
 
@@ -25,7 +26,7 @@ class Case:
     tree: Node
     prefix: str
     expected: dict[tuple, Outcome] = field(default_factory=dict)
-    entered: set[str] = field(default_factory=set)  # The functions that some run calls.
+    entered: dict[tuple, set[str]] = field(default_factory=dict)  # The functions that each run calls.
     failure: str = ""  # Its first line is the kind of failure.
     flags: tuple[str, ...] = ()  # Those of the build that failed.
 
@@ -36,7 +37,7 @@ class Case:
                 self.expected[arguments] = judge.run(ENTRY, arguments)
             except Unspecified:
                 continue
-            self.entered |= judge.entered - {""}
+            self.entered[arguments] = {name.replace(OWN, self.prefix) for name in judge.entered if name}
 
     def source(self) -> str:
         return spell(self.tree).replace(OWN, self.prefix)
@@ -58,6 +59,8 @@ class Trial:
     compiler: str
     level: str
     compiler_flags: list[str]
+    tracer: Tracer | None = None
+    traced_calls: int = 0
 
     def write(self, cases: list[Case]) -> dict[int, Case]:
         """Returns the case on each line."""
@@ -82,7 +85,8 @@ class Trial:
         """Returns the cases that the executable holds. The others are marked as failed."""
         # The boxed build is an oracle, and optimising it would take most of the time.
         level = "-O0" if "--dynamic" in flags else f"-O{self.level}"
-        env = {"CXX": self.compiler, "CXXFLAGS": shlex.join([*WARNINGS, level, *self.compiler_flags])}
+        tracing = self.tracer.flags if self.tracer else []
+        env = {"CXX": self.compiler, "CXXFLAGS": shlex.join([*WARNINGS, level, *self.compiler_flags, *tracing])}
         while cases:
             owners = self.write(cases)
             done = call([self.tool, "build", "cases.ilo", "-o", "cases", "--text", *flags], self.folder, env=env)
@@ -118,17 +122,27 @@ class Trial:
             raise StepFailed(f"the build ends with {done.status}, and no one case is the cause:\n{done.err[:3000]}")
 
     def compare(self, case: Case) -> str:
+        env = self.tracer.env if self.tracer else None
         for arguments, expected in case.expected.items():
             words = case.words(arguments)
-            got = outcome_of(call(["./cases", "--", *words], self.folder, seconds=20))
+            got = outcome_of(call(["./cases", "--", *words], self.folder, seconds=20, env=env))
             if got != expected:
                 shown = [json.dumps(outcome, ensure_ascii=False)[:1500] for outcome in (expected, got)]
                 return f"runs wrongly\n{shlex.join(words)}\nexpected {shown[0]}\n     got {shown[1]}"
+            # An operand that has no effect may come before the fault of the one beside it.
+            if self.tracer and not expected.err.startswith("R"):
+                called = self.tracer.called()
+                self.traced_calls += len(called)
+                if skipped := sorted(called - case.entered[arguments]):
+                    return f"runs wrongly\n{shlex.join(words)}\ncalls {', '.join(skipped)}, which the language skips"
         return ""
 
     def run(self, cases: list[Case], flags: tuple[str, ...]) -> None:
         cases = [case for case in cases if not case.failure]
         for case in cases:
             case.flags = flags
-        for case in self.build(cases, flags):
+        built = self.build(cases, flags)
+        if built and self.tracer:
+            self.tracer.read_symbols(self.folder / "cases")
+        for case in built:
             case.failure = self.compare(case)
