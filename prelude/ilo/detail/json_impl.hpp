@@ -58,7 +58,8 @@ public:
     void note_token() { buffered_ = 0; }
 
 private:
-    std::size_t admit(std::size_t left) {
+    // Kept apart, so that reading a char is small enough to be inlined.
+    [[gnu::noinline]] std::size_t admit(std::size_t left) {
         constexpr std::size_t copies = 4;  // Two buffers, which grow by doubling.
         const std::size_t size = std::min(left, std::size_t{8} << 10);
         spend(size);
