@@ -7,7 +7,7 @@ project(
     'cpp_std=c++20',
     'warning_level=3',
     'werror=true',
-    'optimization=1',
+    'optimization=2',
     'debug=false',
     'b_staticpic=false',
     'unity=on',

@@ -57,7 +57,15 @@ configure() {
     fi
 }
 
+# The build that is ready soonest, for running from a checkout.
 tool_folder=$root/build-tool
+tool_optimization=g
+
+# The build that runs fastest, for installing.
+choose_release_build() {
+    tool_folder=$root/build-release
+    tool_optimization=2
+}
 
 tool_is_current() {
     [[ -x $tool_folder/ilo2cpp && -e $tool_folder/built ]] &&
@@ -75,7 +83,7 @@ build_tool() {
         install_packages "${tool_packages[@]}"
         say "building the tool in $tool_folder"
         touch "$tool_folder/started"
-        configure "$tool_folder" -Dtests=disabled -Dwerror=false
+        configure "$tool_folder" -Dtests=disabled -Dwerror=false -Doptimization="$tool_optimization"
         ninja -C "$tool_folder" -j "$(nproc)" ilo2cpp >&2 </dev/null
         mv "$tool_folder/started" "$tool_folder/built"
     } 9>"$tool_folder/lock"

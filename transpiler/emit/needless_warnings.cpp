@@ -20,7 +20,8 @@ using lower::Stmt;
 lower::IdVector<lower::FunctionId, bool> find_endless_recursion(const lower::Module& module) {
     lower::IdVector<lower::FunctionId, bool> endless(module.functions.size());
     if (std::ranges::all_of(module.functions, &lower::Function::returns)) return endless;
-    const lower::IdVector<lower::FunctionId, bool> recursive = lower::find_recursive(module);
+    const lower::IdVector<lower::FunctionId, bool> recursive =
+        lower::find_recursive(lower::find_calls(module));
     for (const lower::FunctionId id : endless.ids()) {
         endless[id] = recursive[id] && !module.functions[id].returns;
     }

@@ -35,7 +35,9 @@ struct Pass {
     Properties gives = property::none;
     bool boxed_too = true;      // It also runs under `dynamic`.
     bool hides_values = false;  // Some variable of the source no longer holds its value afterwards.
-    void (*run)(Module&, const Options&) = nullptr;
+    // It has one of these.
+    void (*on_function)(Function&) = nullptr;
+    void (*on_module)(Module&, const Options&) = nullptr;
 
     [[nodiscard]] constexpr bool runs_under(const Options& options) const {
         return (boxed_too || !options.dynamic) && !(hides_values && options.debuggable);

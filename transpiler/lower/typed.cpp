@@ -48,10 +48,6 @@ bool Expr::is(CompareOp op) const { return is<Compare>() && as<Compare>()->op ==
 
 bool Expr::is(LogicalOp op) const { return is<Logical>() && as<Logical>()->op == op; }
 
-std::optional<VariableId> Expr::variable() const {
-    return is<Read>() ? std::optional(as<Read>()->variable) : std::nullopt;
-}
-
 std::optional<double> Expr::number() const {
     return is<Number>() ? std::optional(as<Number>()->value) : std::nullopt;
 }

@@ -226,8 +226,12 @@ struct Expr {
     [[nodiscard]] bool is(LogicalOp op) const;
 
     // The variable of a Read.
-    [[nodiscard]] std::optional<VariableId> variable() const;
-    [[nodiscard]] bool reads(VariableId id) const { return variable() == id; }
+    [[nodiscard]] std::optional<VariableId> variable() const {
+        return is<Read>() ? std::optional(as<Read>()->variable) : std::nullopt;
+    }
+    [[nodiscard]] bool reads(VariableId id) const {
+        return is<Read>() && as<Read>()->variable == id;
+    }
     // The values of literals.
     [[nodiscard]] std::optional<double> number() const;
     [[nodiscard]] std::optional<bool> truth() const;

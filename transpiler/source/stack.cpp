@@ -1,5 +1,6 @@
 #include "source/stack.hpp"
 
+#include <malloc.h>
 #include <pthread.h>
 
 #include <future>
@@ -16,6 +17,11 @@ void run_on_large_stack(const std::function<void()>& work) {
     pthread_attr_init(&large);
     pthread_attr_setstacksize(&large, stack_bytes);
     pthread_setattr_default_np(&large);
+
+#ifdef M_ARENA_MAX
+    // A thread's own arena would grow by one system call a page.
+    mallopt(M_ARENA_MAX, 1);
+#endif
 
     std::future<void> done;
     try {

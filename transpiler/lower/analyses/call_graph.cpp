@@ -58,8 +58,7 @@ CallGraph reversed(const CallGraph& graph) {
 }
 
 // Kosaraju's algorithm: each walk of the reversed graph finds one cycle of calls.
-IdVector<FunctionId, bool> find_recursive(const Module& module) {
-    const CallGraph graph = find_calls(module);
+IdVector<FunctionId, bool> find_recursive(const CallGraph& graph) {
     const CallGraph callers = reversed(graph);
     Marks seen(graph.size());
     std::vector<FunctionId> order;

@@ -15,7 +15,7 @@ CallGraph find_calls(const Module& module);
 CallGraph reversed(const CallGraph& graph);
 
 // For each function, whether it can reach itself.
-IdVector<FunctionId, bool> find_recursive(const Module& module);
+IdVector<FunctionId, bool> find_recursive(const CallGraph& graph);
 // For each function, whether a declared one needs it.
 IdVector<FunctionId, bool> find_reachable(const Module& module);
 

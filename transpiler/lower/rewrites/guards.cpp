@@ -95,7 +95,7 @@ bool fans_out(const Block& body, const CallGraph& graph) {
 
 void add_guards(Module& module, bool interruptible) {
     const CallGraph graph = find_calls(module);
-    const IdVector<FunctionId, bool> recursive = find_recursive(module);
+    const IdVector<FunctionId, bool> recursive = find_recursive(graph);
     for (const FunctionId id : module.functions.ids()) {
         Block& body = module.functions[id].body;
         each_stmt(body, [&](Stmt& stmt) {

@@ -126,6 +126,8 @@ public:
         : text_(text), file_(file), dialect_(dialect) {}
 
     Lexed run() && {
+        // Terse code has almost a token a byte, and pages that stay unused cost nothing.
+        out_.tokens.reserve(std::min(text_.size(), std::size_t{1} << 20U));
         while (at_ < text_.size() && out_.diagnostics.size() <= source::limits::diagnostics) {
             start_ = at_;
             next();

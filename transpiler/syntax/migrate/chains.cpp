@@ -133,6 +133,8 @@ private:
 }  // namespace
 
 bool split_long_chains(Block& body, std::string_view source, Dialect dialect) {
+    // No link is shorter than two characters.
+    if (source.size() < 2 * longest_whole_chain) return false;
     ChainSplitter splitter(source, dialect);
     splitter.visit(body);
     return splitter.has_split();
