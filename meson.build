@@ -35,6 +35,11 @@ if meson.get_compiler('cpp').get_id() == 'gcc'
   add_project_arguments('-Wno-maybe-uninitialized', language: 'cpp')
 endif
 
+# From 13 on, GCC takes an element of a temporary view, such as operands_of(expr)[0], for dangling.
+if meson.get_compiler('cpp').has_argument('-Wdangling-reference')
+  add_project_arguments('-Wno-dangling-reference', language: 'cpp')
+endif
+
 # Installed files find each other by relative paths, so the tree may be moved.
 prefix = get_option('prefix')
 bin_folder = prefix / get_option('bindir')
