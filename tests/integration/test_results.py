@@ -84,6 +84,7 @@ ENDLESS = """
 left x:n>n;=x 1 7;right *x 2
 right x:n>n;=x 1 7;left *x 2
 nested x:n>n;=x 1 7;y=nested *x 2;7
+named x:n>n;=x 1 7;y=named *x 2;y
 unread x:n>n;y=nested x;7
 looped x:n>n;wh !=x 1{x=*x 2};7
 """
@@ -116,9 +117,9 @@ class Results(Case):
 
     def test_endless_code_gives_no_answer(self):
         self.write("p.ilo", ENDLESS)
-        for cxx, checks in itertools.product(COMPILERS, ("", "-UILO_NO_STACK_CHECKS -ffinite-loops")):
+        for cxx, checks in itertools.product(COMPILERS, ("", "-UILO_NO_STACK_CHECKS")):
             step([TOOL, "build", "p.ilo", "-o", "p"], self.folder, {"CXX": cxx, "CXXFLAGS": checks})
-            for function in ("left", "nested", "unread", "looped"):
+            for function in ("left", "nested", "named", "unread", "looped"):
                 with self.subTest(cxx=cxx, checks=checks, function=function):
                     self.assertEqual(call(["./p", function, "1"], self.folder).out, "7\n")
                     self.assertEqual(call(["timeout", "0.3", "./p", function, "3"], self.folder).out, "")

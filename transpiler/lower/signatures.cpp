@@ -23,7 +23,7 @@ bool has_shape(const TypePattern& pattern, const Type& type) {
 }  // namespace
 
 Type Representations::part(const TypePattern& pattern, const Type& type, std::size_t index) {
-    const Type present = present_type(type);
+    Type present = present_type(type);
     switch (pattern.shape) {
         case Shape::key:
             return is_plain_key(present) ? present : Kind::value;

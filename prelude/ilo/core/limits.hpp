@@ -100,7 +100,7 @@ double to_seconds(const Duration& duration) {
 inline namespace unchecked {
 [[gnu::always_inline]] inline void check_stack(detail::WayOut way_out = {}) noexcept {
     way_out.show();
-    keep_alive();  // GCC 12 deletes endless tail calls even with -fno-finite-loops.
+    keep_alive();
 }
 }  // namespace unchecked
 #else

@@ -103,8 +103,6 @@ Toolchain find_toolchain(const std::string& prelude, const std::string& cpu) {
     extend(toolchain.compile_flags,
            {"-O3", cpu_flag(cpu), "-fno-math-errno", "-pipe", "-DILO_NO_STACK_CHECKS",
             "-DILO_NO_DEADLINES", "-DILO_SEPARATE_COMPILATION"});
-    // Without its stack check, an endless recursion has no effect, and C++ could delete it.
-    toolchain.compile_flags.emplace_back("-fno-finite-loops");
     extend(toolchain.compile_flags, split_words(environment_variable("CXXFLAGS")));
     // With the default linker, linking is a large share of a small program's build.
     if (comes_with_gold(toolchain.compiler)) toolchain.link_flags.emplace_back("-fuse-ld=gold");

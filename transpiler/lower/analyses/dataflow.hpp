@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <ranges>
 #include <utility>
 
 #include "lower/typed.hpp"
@@ -159,20 +160,20 @@ private:
     };
 
     void walk(const Block& block, State& state, const Targets& targets) {
-        for (auto stmt = block.rbegin(); stmt != block.rend(); ++stmt) {
-            if (const auto* branch = stmt->as<If>()) {
+        for (const Stmt& stmt : std::views::reverse(block)) {
+            if (const auto* branch = stmt.as<If>()) {
                 State otherwise = state;
                 walk(branch->then, state, targets);
                 walk(branch->otherwise, otherwise, targets);
                 join(state, otherwise);
-            } else if (stmt->is_loop()) {
-                walk_loop(*stmt, state, targets);
-            } else if (stmt->is<Break, Continue>()) {
-                state = stmt->is<Break>() ? *targets.after_loop : *targets.loop_head;
-            } else if (stmt->is<Return, Fail, Unreachable>()) {
+            } else if (stmt.is_loop()) {
+                walk_loop(stmt, state, targets);
+            } else if (stmt.is<Break, Continue>()) {
+                state = stmt.is<Break>() ? *targets.after_loop : *targets.loop_head;
+            } else if (stmt.is<Return, Fail, Unreachable>()) {
                 state = *targets.exit;
             }
-            transfer(*stmt, state);
+            transfer(stmt, state);
         }
     }
 
