@@ -41,17 +41,49 @@ Value sorted(const V& sequence, Order order, Where where) {
 List<std::size_t> ranking(const List<double>& keys, Order order);
 List<std::size_t> ranking(const List<Value>& keys, Order order);
 
-template <class T, class F>
-List<T> sorted_by(const List<T>& list, const F& key, Order order) {
-    using Key = std::conditional_t<std::is_same_v<Mapped<F, List<T>>, double>, double, Value>;
+// The same for the first `count` positions. Where that saves little, it gives them all.
+List<std::size_t> ranking(const List<double>& keys, Order order, std::int64_t count);
+List<std::size_t> ranking(const List<Text>& keys, Order order, std::int64_t count);
+
+template <class Key, class T, class F>
+List<Key> keys_of(const List<T>& list, const F& key) {
     List<Key> keys;
     keys.reserve(list.size());
     for (const T& element : detail::paced(list)) keys.push_back(detail::make<Key>(key(element)));
+    return keys;
+}
+
+template <class T>
+List<T> elements_at(const List<T>& list, const List<std::size_t>& positions) {
     List<T> result;
-    result.reserve(list.size());
-    const List<std::size_t> positions = ranking(keys, order);
+    result.reserve(positions.size());
     for (const std::size_t position : paced(positions)) result.push_back(list[position]);
     return result;
+}
+
+template <class T, class F>
+List<T> sorted_by(const List<T>& list, const F& key, Order order) {
+    using Key = std::conditional_t<std::is_same_v<Mapped<F, List<T>>, double>, double, Value>;
+    return detail::elements_at(list, ranking(detail::keys_of<Key>(list, key), order));
+}
+
+// Beyond this count, keeping the best in order costs more than sorting all.
+inline constexpr std::int64_t longest_selection = 256;
+
+template <class T, Number N>
+List<T> sorted_start(List<T> list, Order order, N count, Where where) {
+    const std::int64_t end = detail::require_whole(count, "the count of take", where);
+    if (end < 0 || end > longest_selection) {
+        return detail::slice_of(detail::sorted(std::move(list), order, where), 0, end);
+    }
+    return detail::elements_at(list, detail::slice_of(ranking(list, order, end), 0, end));
+}
+
+template <class T, class F, Number N>
+List<T> sorted_start_by(const List<T>& list, const F& key, Order order, N count, Where where) {
+    const auto keys = detail::keys_of<Mapped<F, List<T>>>(list, key);
+    const std::int64_t end = detail::require_whole(count, "the count of take", where);
+    return detail::elements_at(list, detail::slice_of(ranking(keys, order, end), 0, end));
 }
 
 // A set of any values, by deep equality.
@@ -107,6 +139,29 @@ List<T> sort_by(const List<T>& list, const F& key) {
 template <class T, class F>
 List<T> sort_by_descending(const List<T>& list, const F& key) {
     return detail::sorted_by(list, key, detail::Order::descending);
+}
+
+// `take` of each of those sorts, without ordering what it drops. The keys are numbers or texts.
+template <class T, detail::Number N>
+List<T> take_sorted(List<T> list, N count, detail::Where where = detail::Where::current()) {
+    return detail::sorted_start(std::move(list), detail::Order::ascending, count, where);
+}
+
+template <class T, detail::Number N>
+List<T> take_descending(List<T> list, N count, detail::Where where = detail::Where::current()) {
+    return detail::sorted_start(std::move(list), detail::Order::descending, count, where);
+}
+
+template <class T, class F, detail::Number N>
+List<T> take_sorted_by(const List<T>& list, const F& key, N count,
+                       detail::Where where = detail::Where::current()) {
+    return detail::sorted_start_by(list, key, detail::Order::ascending, count, where);
+}
+
+template <class T, class F, detail::Number N>
+List<T> take_descending_by(const List<T>& list, const F& key, N count,
+                           detail::Where where = detail::Where::current()) {
+    return detail::sorted_start_by(list, key, detail::Order::descending, count, where);
 }
 
 template <detail::Source Source, class F>

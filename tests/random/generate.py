@@ -35,7 +35,7 @@ class Generator(Expressions):
             self.declare: 8, self.assign: 3, self.modify: 8, self.retype: 1, self.unpack: 1, self.show: 2,
             self.conditional: 3, self.each: 2, self.count: 2, self.repeat: 1.5, self.leave: 1.5, self.jump: 2,
             self.discard: 1, self.match_previous: 0.5, self.round_trip: 1.5, self.pipeline: 1.5, self.integers: 3,
-            self.recurse: 1.5, self.spare: 1.5,
+            self.recurse: 1.5, self.spare: 1.5, self.rank: 1.5,
         }
         self.weights = {make: weight * random.choice([0.2, 1, 1, 3]) for make, weight in weights.items()}
 
@@ -305,6 +305,18 @@ class Generator(Expressions):
             return [*made, node("each", "e", source, self.inner_block(scope, depth, {"e": of}, in_loop=True))]
         total = call("fld", self.callback(scope, Type("F", (N, of, N)), 1), source, self.expr(scope, N, 0))
         return [*made, call("prnt", self.pick([total, call("sum" if of == N else "len", source)]))]
+
+    def rank(self, scope, depth):
+        """Takes the start of a sorted list, at once or from a variable."""
+        of, key = self.some_type(), self.pick([N, T])
+        by_key = [self.callback(scope, Type("F", (of, key)), 1)] if self.chance(0.6) else []
+        ranked = call(self.pick(["srt", "rsrt"]), *by_key, self.expr(scope, list_of(of if by_key else key), 1))
+        made = []
+        if self.chance(0.5):
+            self.counters += 1
+            made, ranked = [bind(f"ranked{self.counters}", ranked)], name(f"ranked{self.counters}")
+        start = call("take", self.pick([ONE, literal(2), self.expr(scope, N, 0)]), ranked)
+        return [*made, call("prnt", self.pick([start, start, call("hd", ranked)]))]
 
     def integer(self, variables, depth):
         if depth == 0 or self.chance(0.2):

@@ -207,6 +207,31 @@ TEST_CASE("sorting is stable in both directions") {
     CHECK(FAULT_CODE(ilo::sort(List<Value>{1, "a"})) == "ILO-R009");
 }
 
+TEST_CASE("the start of a sort is that of the whole sort, with ties, -0 and NaN") {
+    support::Dice dice;
+    for (int round = 0; round < 300; ++round) {
+        ilo::List<double> numbers;
+        for (std::size_t i = dice.below(round % 10 == 0 ? 600 : 30); i > 0; --i) {
+            const auto number = static_cast<double>(dice.between(-5, 5));
+            numbers.push_back(dice.below(2) == 0 ? number : -number);
+        }
+        if (round % 7 == 0) numbers = numbers + ilo::List<double>{std::nan("")} + numbers;
+        const auto count =
+            static_cast<double>(round % 10 == 0 ? dice.between(250, 260) : dice.between(-2, 12));
+        const auto start = [&](const auto& sorted) { return shown(ilo::take(sorted, count)); };
+        const auto size = [](double x) { return std::abs(x); };
+        const auto word = [](double x) { return ilo::str(std::abs(x) * 4); };
+        const auto words = ilo::map(numbers, word);
+        CHECK(shown(ilo::take_sorted(numbers, count)) == start(ilo::sort(numbers)));
+        CHECK(shown(ilo::take_descending(numbers, count)) == start(ilo::sort_descending(numbers)));
+        CHECK(shown(ilo::take_sorted(words, count)) == start(ilo::sort(words)));
+        CHECK(shown(ilo::take_sorted_by(numbers, word, count)) ==
+              start(ilo::sort_by(numbers, word)));
+        CHECK(shown(ilo::take_descending_by(numbers, size, count)) ==
+              start(ilo::sort_by_descending(numbers, size)));
+    }
+}
+
 TEST_CASE("the regrouping builtins keep the order of their input") {
     const List<double> list{3, 1, 3, 4};
     const auto odd = [](double x) { return ilo::mod(x, 2) == 1; };

@@ -140,6 +140,41 @@ TEST_CASE("num reads decimal numbers only") {
     }
 }
 
+TEST_CASE("a short decimal is read as strtod reads it") {
+    support::Dice dice;
+    for (int round = 0; round < 20000; ++round) {
+        std::string digits;
+        for (std::int64_t i = dice.between(2, 17); i > 0; --i)
+            digits += std::to_string(dice.below(10));
+        digits.insert(1 + dice.below(digits.size() - 1), ".");
+        REQUIRE(*ilo::parse_number(digits) == std::strtod(digits.c_str(), nullptr));
+    }
+    CHECK_FALSE(ilo::parse_number("1.2.3"));
+}
+
+TEST_CASE("one byte is found, and split at, in a text of any length") {
+    support::Dice dice;
+    const std::vector<std::string> letters{"a", ",", "-", "é", std::string(1, '\0'), "\x01"};
+    for (int round = 0; round < 3000; ++round) {
+        const std::string& mark = letters[dice.below(letters.size())];
+        std::string whole;
+        ilo::List<ilo::Text> pieces{""};
+        for (std::size_t i = dice.below(round % 100 == 0 ? 1500 : 30); i > 0; --i) {
+            const std::string& letter = letters[dice.below(letters.size())];
+            whole += letter;
+            if (letter == mark) {
+                pieces.push_back("");
+            } else {
+                pieces.edit(pieces.size() - 1) += letter;
+            }
+        }
+        // What follows a slice in its block is no part of it.
+        const ilo::Text text = ilo::take(ilo::Text(whole + mark), -1);
+        REQUIRE(ilo::split(text, mark) == pieces);
+        REQUIRE(ilo::contains(text, ilo::Text(mark)) == (pieces.size() > 1));
+    }
+}
+
 TEST_CASE("a number of any length is read exactly, without from_chars") {
     using ilo::detail::read_magnitude;
     support::Dice dice;

@@ -53,6 +53,7 @@ units += {'lower': files(
   'rewrites/joiners.cpp',
   'rewrites/merge_instances.cpp',
   'rewrites/ownership.cpp',
+  'rewrites/partial_sorts.cpp',
   'rewrites/reuse.cpp',
   'rewrites/tail_calls.cpp',
   'rewrites/text_tests.cpp',

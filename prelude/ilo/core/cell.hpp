@@ -147,6 +147,18 @@ inline int compare_cells(const Cell& a, const Cell& b) noexcept {
     return compare_bytes(words_of(a), words_of(b));
 }
 
+// The high bit of each byte of the word that is `byte`.
+inline Word bytes_equal_to(Word word, Word byte) noexcept {
+    const Word difference = word ^ (byte * 0x0101010101010101);
+    return ~(((difference & ~high_bits) + ~high_bits) | difference) & high_bits;
+}
+
+// Whether a short text holds this byte, which is not NUL.
+inline bool short_holds(const Cell& text, Word byte) noexcept {
+    return (bytes_equal_to(text.words[0], byte) | bytes_equal_to(text.words[1], byte) |
+            bytes_equal_to(text.words[2] & below_tag, byte)) != 0;
+}
+
 // Appends the text with these words, which may be `text` itself. Passed one by one, they can stay
 // in the caller's registers.
 void append_cell(Cell& text, Word first, Word second, Word last);

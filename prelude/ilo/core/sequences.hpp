@@ -220,7 +220,13 @@ inline bool contains(const List<T>& list, const Wanted& wanted) {
 template <class Part>
 inline bool contains(const Text& text, const Part& part,
                      detail::Where where = detail::Where::current()) {
-    return detail::find_bytes(text, ilo::arg<Text>(part, where)) != std::string_view::npos;
+    const Text& wanted = ilo::arg<Text>(part, where);
+    const detail::Cell& letter = detail::cell_of(wanted);
+    const bool is_letter = letter.words[2] == detail::one_byte && letter.words[0] != 0;
+    if (is_letter && !detail::cell_of(text).counted()) {
+        return detail::short_holds(detail::cell_of(text), letter.words[0]);
+    }
+    return detail::find_bytes(text, wanted) != std::string_view::npos;
 }
 template <detail::Dynamic V, class Wanted>
 bool contains(const V& sequence, const Wanted& wanted,

@@ -174,24 +174,38 @@ inline std::optional<std::int64_t> read_exponent(std::string_view text) {
     return std::strtod(plain, nullptr);
 }
 
+// Up to 15 digits, and perhaps a point between two. Their value and the power of ten are both
+// exact, so one division rounds rightly.
+inline std::optional<double> read_short_decimal(std::string_view text) noexcept {
+    if (text.size() > 15) return std::nullopt;
+    std::int64_t digits = 0;
+    std::int64_t scale = 0;  // 0 before the point.
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        if (is_digit(text[i])) {
+            digits = 10 * digits + (text[i] - '0');
+            scale *= 10;
+        } else if (text[i] == '.' && scale == 0 && i != 0 && i + 1 != text.size()) {
+            scale = 1;
+        } else {
+            return std::nullopt;
+        }
+    }
+    const auto whole = static_cast<double>(digits);
+    return scale == 0 ? whole : whole / static_cast<double>(scale);
+}
+
 ILO_INLINE std::optional<double> read_number(std::string_view text) {
     const bool negative = text.starts_with('-');
     if (negative || text.starts_with('+')) text.remove_prefix(1);
     // from_chars would take a second sign, and `nan(...)`.
     if (text.empty() || text.front() == '-' || text.back() == ')') return std::nullopt;
 
-    double number = 0;
-    if (text.size() <= 15) {
-        std::int64_t whole = 0;
-        std::size_t i = 0;
-        for (; i < text.size() && is_digit(text[i]); ++i) {
-            whole = 10 * whole + (text[i] - '0');
-        }
-        number = static_cast<double>(whole);
-        if (i == text.size()) return negative ? -number : number;
+    if (const std::optional<double> plain = read_short_decimal(text)) {
+        return negative ? -*plain : *plain;
     }
 #ifdef __cpp_lib_to_chars
     if (text.size() <= few_bytes) {
+        double number = 0;
         const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
         if (end != text.data() + text.size()) return std::nullopt;
         if (error == std::errc{}) return negative ? -number : number;

@@ -54,6 +54,52 @@ ILO_INLINE List<std::size_t> ranking(const List<Value>& keys, Order order) {
     });
 }
 
+// Keeps the best so far in order. Most keys are then settled by one comparison, with the last.
+template <class Key, class Before>
+List<std::size_t> select_keys(const List<Key>& keys, Order order, std::size_t count,
+                              const Before& before) {
+    const auto precedes = [&](const Key& key, std::size_t position) {
+        return order == Order::ascending ? before(key, keys[position])
+                                         : before(keys[position], key);
+    };
+    std::size_t best[longest_selection];
+    std::size_t size = 0;
+    for (const Key& key : paced(keys)) {
+        if (size == count && (count == 0 || !precedes(key, best[size - 1]))) continue;
+        if (size == count) --size;
+        std::size_t place = 0;
+        for (std::size_t end = size; place < end;) {
+            const std::size_t middle = (place + end) / 2;
+            if (precedes(key, best[middle])) {
+                end = middle;
+            } else {
+                place = middle + 1;
+            }
+        }
+        std::memmove(best + place + 1, best + place, (size++ - place) * sizeof *best);
+        best[place] = static_cast<std::size_t>(&key - keys.data());
+    }
+    List<std::size_t> positions;
+    positions.reserve(size);
+    for (std::size_t i = 0; i < size; ++i) positions.push_back(best[i]);
+    return positions;
+}
+
+ILO_INLINE List<std::size_t> ranking(const List<double>& keys, Order order, std::int64_t count) {
+    // A NaN ties with every key, so where it ends up depends on the whole sort.
+    bool whole = count < 0 || count > longest_selection;
+    for (const double key : paced(keys)) whole |= std::isnan(key);
+    if (whole) return ranking(keys, order);
+    return select_keys(keys, order, static_cast<std::size_t>(count),
+                       [](double a, double b) { return a < b; });
+}
+
+ILO_INLINE List<std::size_t> ranking(const List<Text>& keys, Order order, std::int64_t count) {
+    if (count < 0 || count > longest_selection) return ranking(ilo::as<List<Value>>(keys), order);
+    return select_keys(keys, order, static_cast<std::size_t>(count),
+                       [](const Text& a, const Text& b) { return a < b; });
+}
+
 ILO_INLINE List<Text> sorted(List<Text> list, Order order, Where /*where*/) {
     if (list.empty()) return list;
     sort_in_order(&Access::state(*list.edit_all()), list.size(), order,

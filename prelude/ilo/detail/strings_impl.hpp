@@ -214,7 +214,43 @@ ILO_INLINE List<Text> chars(const Text& text) {
     return list;
 }
 
+namespace detail {
+
+// Splits a line at one ASCII byte. Its pieces are too short to pay for a call of memchr each.
+[[gnu::flatten]] inline List<Text> split_line(const Text& text, Word byte) {
+    const Cell& cell = cell_of(text);
+    const std::size_t size = cell.size();
+    const auto marks_at = [&](std::size_t offset) {
+        const Word marks = bytes_equal_to(load_word(cell.data() + offset), byte);
+        return size - offset < 8 ? marks & ((Word{1} << (8 * (size - offset))) - 1) : marks;
+    };
+    std::size_t count = 1;
+    for (std::size_t offset = 0; offset < size; offset += 8) {
+        count += ((marks_at(offset) >> 7) * 0x0101010101010101) >> 56;
+    }
+    spend(count);
+    List<Text> pieces;
+    pieces.reserve(count);
+    std::size_t start = 0;
+    for (std::size_t offset = 0; offset < size; offset += 8) {
+        for (Word marks = marks_at(offset); marks != 0; marks &= marks - 1) {
+            const std::size_t end = offset + static_cast<std::size_t>(std::countr_zero(marks)) / 8;
+            pieces.push_back(subtext(text, start, end - start));
+            start = end + 1;
+        }
+    }
+    pieces.push_back(subtext(text, start, size - start));
+    return pieces;
+}
+
+}  // namespace detail
+
 ILO_INLINE List<Text> split(const Text& text, const Text& separator) {
+    constexpr std::size_t longest_line = 1024;
+    const detail::Cell& mark = detail::cell_of(separator);
+    if (mark.words[2] == detail::one_byte && text.size() <= longest_line) {
+        return detail::split_line(text, mark.words[0]);
+    }
     List<Text> pieces;
     for (detail::Splitter splitter(text, separator); !splitter.done();) {
         pieces.push_back(splitter.next());

@@ -23,6 +23,10 @@ void simplify_function_values(Module& module);
 //   return gcd(b, mod(a, b))   becomes   assignments to a and b, and another round
 void loop_tail_calls(Module& module);
 
+// Puts in order only as much of a list as is then taken.
+//   ranked = srt(xs); take(ranked, 3)   becomes   take_sorted(xs, 3)
+void sort_partly(Function& function);
+
 // Lets a copy take over the variable that it copies, when that is dead.
 //   updated = p; updated.x = 1; return updated   becomes   p.x = 1; return p
 void reuse_dead_variables(Function& function);
