@@ -99,6 +99,26 @@ private:
     types::Owner table_;
 };
 
+template <class Source>
+List<ElementOf<Source>> without_repeats(const Source& source) {
+    using T = ElementOf<Source>;
+    List<T> kept;
+    Seen seen;
+    detail::each(source, [&](const T& element) {
+        if constexpr (std::is_same_v<T, double> || std::is_same_v<T, Text>) {
+            constexpr std::size_t few = 12;  // These are searched sooner than hashed.
+            if (kept.size() < few) {
+                if (!ilo::contains(kept, element)) kept.push_back(element);
+                if (kept.size() < few) return;
+                for (const T& earlier : kept) seen.add(earlier);
+                return;
+            }
+        }
+        if (seen.add(element)) kept.push_back(element);
+    });
+    return kept;
+}
+
 Value general_group_key(const Value& key, Where where);
 
 // The key of `grp` and `frq`: a bool becomes its name.
@@ -117,6 +137,25 @@ template <class T>
 using GroupKey = std::conditional_t<
     form<T> == Form::number, double,
     std::conditional_t<form<T> == Form::text || form<T> == Form::boolean, Text, Value>>;
+
+template <class Source, class F>
+Map<GroupKey<Mapped<F, Source>>, List<ElementOf<Source>>> groups_of(const Source& source,
+                                                                    const F& key, Where where) {
+    Map<GroupKey<Mapped<F, Source>>, List<ElementOf<Source>>> groups;
+    detail::each(source, [&](const ElementOf<Source>& element) {
+        groups.edit(detail::group_key(key(element), where), {}, where).push_back(element);
+    });
+    return groups;
+}
+
+template <class Source>
+Map<GroupKey<ElementOf<Source>>, double> counts_of(const Source& source, Where where) {
+    Map<GroupKey<ElementOf<Source>>, double> counts;
+    detail::each(source, [&](const ElementOf<Source>& element) {
+        counts.edit(detail::group_key(element, where), 0, where) += 1;
+    });
+    return counts;
+}
 
 }  // namespace detail
 
@@ -253,8 +292,11 @@ List<List<T>> partition(const List<T>& list, const F& passes) {
 
 template <class T>
 List<T> unique(const List<T>& list) {
-    detail::Seen seen;
-    return ilo::filter(list, [&seen](const T& element) { return seen.add(element); });
+    return detail::without_repeats(list);
+}
+template <detail::View View>
+List<detail::ElementOf<View>> unique(const View& view) {
+    return detail::without_repeats(view);
 }
 Text unique(const Text& text);
 template <detail::Dynamic V>
@@ -302,22 +344,21 @@ List<std::pair<double, T>> enumerate(const List<T>& list) {
 }
 
 template <class T, class F>
-Map<detail::GroupKey<detail::Mapped<F, List<T>>>, List<T>> group_by(
-    const List<T>& list, const F& key, detail::Where where = detail::Where::current()) {
-    Map<detail::GroupKey<detail::Mapped<F, List<T>>>, List<T>> groups;
-    for (const T& element : detail::paced(list)) {
-        groups.edit(detail::group_key(key(element), where), {}, where).push_back(element);
-    }
-    return groups;
+auto group_by(const List<T>& list, const F& key, detail::Where where = detail::Where::current()) {
+    return detail::groups_of(list, key, where);
+}
+template <detail::View View, class F>
+auto group_by(const View& view, const F& key, detail::Where where = detail::Where::current()) {
+    return detail::groups_of(view, key, where);
 }
 
 template <class T>
-Map<detail::GroupKey<T>, double> frequencies(const List<T>& list,
-                                             detail::Where where = detail::Where::current()) {
-    Map<detail::GroupKey<T>, double> counts;
-    for (const T& element : detail::paced(list))
-        counts.edit(detail::group_key(element, where), 0, where) += 1;
-    return counts;
+auto frequencies(const List<T>& list, detail::Where where = detail::Where::current()) {
+    return detail::counts_of(list, where);
+}
+template <detail::View View>
+auto frequencies(const View& view, detail::Where where = detail::Where::current()) {
+    return detail::counts_of(view, where);
 }
 
 }  // namespace ilo::inline v1

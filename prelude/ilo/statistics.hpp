@@ -7,9 +7,34 @@
 namespace ilo::inline v1 {
 namespace detail {
 
-double average_of(const List<double>& numbers, Where where);
-double minimum_of(const List<double>& numbers, Where where);
-double maximum_of(const List<double>& numbers, Where where);
+[[noreturn, gnu::cold]] void fail_no_numbers(const char* builtin, Where where);
+
+// A view as it is, and anything else as a list of numbers.
+template <class Numbers, class Visit>
+inline void each_number(const Numbers& numbers, const char* builtin, Where where, Visit visit) {
+    bool any = false;
+    const auto note = [&](double x) {
+        visit(x, !any);
+        any = true;
+    };
+    if constexpr (View<Numbers>) {
+        detail::each(numbers, note);
+    } else {
+        detail::each(ilo::arg<List<double>>(numbers, where), note);
+    }
+    if (!any) fail_no_numbers(builtin, where);
+}
+
+// The first NaN, if there is one.
+template <class Numbers, class Better>
+inline double extreme_of(const Numbers& numbers, const char* builtin, Where where, Better better) {
+    double best = 0;
+    detail::each_number(numbers, builtin, where, [&](double x, bool first) {
+        if (first || better(x, best) || (std::isnan(x) && !std::isnan(best))) best = x;
+    });
+    return best;
+}
+
 double median_of(const List<double>& numbers, Where where);
 double quantile_of(const List<double>& numbers, double fraction, Where where);
 double variance_of(const List<double>& numbers, const char* builtin, Where where);
@@ -18,17 +43,23 @@ double variance_of(const List<double>& numbers, const char* builtin, Where where
 
 template <class Numbers = List<double>>
 double average(const Numbers& numbers, detail::Where where = detail::Where::current()) {
-    return detail::average_of(ilo::arg<List<double>>(numbers, where), where);
+    double total = 0;
+    Int count = 0;
+    detail::each_number(numbers, "avg", where, [&](double x, bool /*first*/) {
+        total += x;
+        ++count;
+    });
+    return total / static_cast<double>(count);
 }
 
 template <class Numbers = List<double>>
 double minimum(const Numbers& numbers, detail::Where where = detail::Where::current()) {
-    return detail::minimum_of(ilo::arg<List<double>>(numbers, where), where);
+    return detail::extreme_of(numbers, "min", where, [](double a, double b) { return a < b; });
 }
 
 template <class Numbers = List<double>>
 double maximum(const Numbers& numbers, detail::Where where = detail::Where::current()) {
-    return detail::maximum_of(ilo::arg<List<double>>(numbers, where), where);
+    return detail::extreme_of(numbers, "max", where, [](double a, double b) { return a > b; });
 }
 
 template <class Numbers = List<double>>

@@ -304,7 +304,8 @@ class Generator(Expressions):
         if self.chance(0.5):
             return [*made, node("each", "e", source, self.inner_block(scope, depth, {"e": of}, in_loop=True))]
         total = call("fld", self.callback(scope, Type("F", (N, of, N)), 1), source, self.expr(scope, N, 0))
-        return [*made, call("prnt", self.pick([total, call("sum" if of == N else "len", source)]))]
+        readers = ["sum", "sum", "min", "max", "avg", "unq", "frq"] if of == N else ["len", "unq"]
+        return [*made, call("prnt", self.pick([total, call(self.pick(readers), source), call(self.pick(readers), source)]))]
 
     def rank(self, scope, depth):
         """Takes the start of a sorted list, at once or from a variable."""
@@ -316,7 +317,8 @@ class Generator(Expressions):
             self.counters += 1
             made, ranked = [bind(f"ranked{self.counters}", ranked)], name(f"ranked{self.counters}")
         start = call("take", self.pick([ONE, literal(2), self.expr(scope, N, 0)]), ranked)
-        return [*made, call("prnt", self.pick([start, start, call("hd", ranked)]))]
+        again = [call("prnt", ranked)] if made and self.chance(0.3) else []
+        return [*made, call("prnt", self.pick([start, start, call("hd", ranked)])), *again]
 
     def integer(self, variables, depth):
         if depth == 0 or self.chance(0.2):

@@ -232,6 +232,23 @@ TEST_CASE("the start of a sort is that of the whole sort, with ties, -0 and NaN"
     }
 }
 
+TEST_CASE("unique keeps each first value, however many there are") {
+    support::Dice dice;
+    for (std::size_t kinds = 1; kinds < 30; ++kinds) {
+        List<double> numbers;
+        List<double> firsts;
+        for (int i = 0; i < 60; ++i) {
+            const double number =
+                i % 20 == 5 ? std::nan("") : static_cast<double>(dice.below(kinds));
+            numbers.push_back(i % 2 == 0 && number == 0 ? -0.0 : number);
+            if (std::ranges::count(firsts, number) == 0) firsts.push_back(numbers.back());
+        }
+        CHECK(shown(ilo::unique(numbers)) == shown(firsts));
+        CHECK(shown(ilo::unique(ilo::views::map(numbers, [](double x) { return x; }))) ==
+              shown(firsts));
+    }
+}
+
 TEST_CASE("the regrouping builtins keep the order of their input") {
     const List<double> list{3, 1, 3, 4};
     const auto odd = [](double x) { return ilo::mod(x, 2) == 1; };

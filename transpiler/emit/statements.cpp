@@ -37,6 +37,18 @@ bool is_worth_spelling(const lower::Type& type) {
     return within.parts.empty() && !lower::is_widened(within);
 }
 
+// Braces with no type before them need that.
+std::vector<Doc> literals_of_one_type(const Expr& numbers) {
+    const bool whole = !lower::any_operand(
+        numbers, [](const Expr& number) { return !is_whole_literal(*number.number()); });
+    std::vector<Doc> literals;
+    for (const Expr& number : lower::operands_of(numbers)) {
+        literals.emplace_back(whole ? whole_literal(*number.number())
+                                    : real_literal(*number.number()));
+    }
+    return literals;
+}
+
 bool is_one_liner(const Block& block) {
     return block.size() == 1 && block[0].comments.empty() &&
            !block[0].is<lower::Declare, lower::If>() && !block[0].is_loop();
@@ -251,7 +263,9 @@ Doc Printer::for_each(const lower::ForEach& node, source::Span span) {
         fmt::format("for ({}{}{}{} {} : ", item.unused ? "[[maybe_unused]] " : "",
                     item.modified ? "" : "const ", type, by_reference ? "&" : "",
                     names_.declare(node.variable));
-    Doc head = start + expr(node.range, Context::exact) + ")";
+    Doc head = lower::is_few_numbers(node.range)
+                   ? bracketed(start + "{", literals_of_one_type(node.range), "})")
+                   : start + expr(node.range, Context::exact) + ")";
     Doc loop = controlled(std::move(head), node.body, span);
     names_.close();
     return loop;

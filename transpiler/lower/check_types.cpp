@@ -155,8 +155,9 @@ private:
             require_type(*value, assignment->place.type);
         }
         if (stmt.is<ForEach>()) {
-            // A count gives integers when its variable is one.
-            const bool counts = value->is(Operation::iota) && is_numeric(type_of(*declared));
+            // A count, or a few literals, give integers when the variable is one.
+            const bool counts = (value->is(Operation::iota) || is_few_numbers(*value)) &&
+                                is_numeric(type_of(*declared));
             const Kind kind = value->type.is(Kind::view) ? Kind::view : Kind::list;
             require_type(*value, {kind, {counts ? Kind::number : type_of(*declared)}});
         }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 
 #include "lower/walk.hpp"
 #include "syntax/walk.hpp"
@@ -107,6 +108,16 @@ bool is_constant(const Expr& expr) {
     const bool is_struct = expr.is<Construct>() && expr.type.is(Kind::record);
     if (!is_struct && !expr.is<Collection>() && !is_widening(expr)) return is_literal(expr);
     return !any_operand(expr, [](const Expr& operand) { return !is_constant(operand); });
+}
+
+bool is_few_numbers(const Expr& expr) {
+    constexpr std::size_t most = 16;
+    const auto* list = expr.as<Collection>();
+    return list != nullptr && expr.type == list_of(Kind::number) && !list->elements.empty() &&
+           list->elements.size() <= most &&
+           std::ranges::all_of(list->elements, [](const Expr& element) {
+               return std::abs(element.number().value_or(HUGE_VAL)) <= INT32_MAX;
+           });
 }
 
 bool is_widening(const Expr& expr) { return expr.is<Convert>() && expr.effects == effect::none; }

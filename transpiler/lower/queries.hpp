@@ -19,6 +19,8 @@ bool is_literal(const Expr& expr);
 bool is_empty_collection(const Expr& expr);
 // A literal, or a list or record of such.
 bool is_constant(const Expr& expr);
+// A short list of small number literals, over which a loop needs no list.
+bool is_few_numbers(const Expr& expr);
 // A conversion that cannot fail.
 bool is_widening(const Expr& expr);
 // Whether converting between these types only wraps or unwraps the value.

@@ -11,8 +11,12 @@
 namespace ilo::inline v1 {
 namespace detail {
 
+ILO_INLINE void fail_no_numbers(const char* builtin, Where where) {
+    fail_with(errc::argument, {builtin, ": the list is empty"}, where);
+}
+
 inline void require_numbers(const List<double>& numbers, const char* builtin, Where where) {
-    if (numbers.empty()) fail_with(errc::argument, {builtin, ": the list is empty"}, where);
+    if (numbers.empty()) fail_no_numbers(builtin, where);
 }
 
 inline bool has_nan(const List<double>& numbers) {
@@ -43,33 +47,6 @@ inline std::pair<double, double> ranked(const List<double>& numbers, std::size_t
     });
 }
 
-ILO_INLINE double average_of(const List<double>& numbers, Where where) {
-    require_numbers(numbers, "avg", where);
-    double total = 0;
-    for (const double x : paced(numbers)) total += x;
-    return total / static_cast<double>(numbers.size());
-}
-
-template <class Better>
-double extreme_of(const List<double>& numbers, Better better) {
-    double best = numbers.front();
-    for (const double x : paced(numbers)) {
-        if (std::isnan(x)) return x;
-        if (better(x, best)) best = x;
-    }
-    return best;
-}
-
-ILO_INLINE double minimum_of(const List<double>& numbers, Where where) {
-    require_numbers(numbers, "min", where);
-    return extreme_of(numbers, [](double a, double b) { return a < b; });
-}
-
-ILO_INLINE double maximum_of(const List<double>& numbers, Where where) {
-    require_numbers(numbers, "max", where);
-    return extreme_of(numbers, [](double a, double b) { return a > b; });
-}
-
 ILO_INLINE double median_of(const List<double>& numbers, Where where) {
     require_numbers(numbers, "median", where);
     if (has_nan(numbers)) return std::nan("");
@@ -91,7 +68,7 @@ ILO_INLINE double variance_of(const List<double>& numbers, const char* builtin, 
     if (numbers.size() < 2) {
         fail_with(errc::argument, {builtin, " needs at least two numbers"}, where);
     }
-    const double mean = average_of(numbers, where);
+    const double mean = ilo::average(numbers, where);
     double total = 0;
     for (const double x : paced(numbers)) total += (x - mean) * (x - mean);
     return total / static_cast<double>(numbers.size() - 1);

@@ -132,7 +132,7 @@ ILO_INLINE Text join(const List<Text>& texts, const Text& separator) {
     detail::TextBuilder out;
     out.prepare(detail::joined_size(texts, separator));
     for (const Text& text : detail::paced(texts)) {
-        if (&text != texts.begin()) out.put_text(separator);
+        if (&text != texts.begin() && !separator.empty()) out.put_text(separator);
         out.put_text(text);
     }
     return out.finish();

@@ -140,6 +140,11 @@ private:
                 std::min(counted->high + max_trip_count, end ? end->high - 1 : HUGE_VAL);
             counted = between(counted->low, std::max(counted->low, last));
         }
+        if (is_few_numbers(loop.range)) {
+            const Children<const Expr> elements = operands_of(loop.range);
+            counted = ranges_.of(elements[0]);
+            for (const Expr& element : elements) counted = unite(counted, ranges_.of(element));
+        }
         store(loop.variable, counted, known);
     }
 

@@ -43,7 +43,7 @@ void share_constants(Function& function) {
     Insertions insertions;
     each_stmt(function.body, [&](Stmt& stmt) {
         Expr* value = value_of(stmt);
-        if (value == nullptr) return;
+        if (value == nullptr || (stmt.is<ForEach>() && is_few_numbers(*value))) return;
         Block declarations;
         if (!is_constant_list(*value)) {
             share_looked_at(function, *value, declarations);

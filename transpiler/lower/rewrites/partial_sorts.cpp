@@ -1,6 +1,7 @@
 #include <optional>
 #include <utility>
 
+#include "lower/analyses/interval.hpp"
 #include "lower/build.hpp"
 #include "lower/queries.hpp"
 #include "lower/rewrites/rewrites.hpp"
@@ -36,41 +37,56 @@ bool reads_only_a_start(const Expr& expr) {
     return expr.is(Operation::take) || expr.is(Operation::hd);
 }
 
-// Moves a sort into the next statement, when all that reads it there is a `take` or a `hd`.
-bool forward_sort(Stmt& declaration, Stmt& next, const Mentions& mentions) {
-    Expr* sort = declaration.initial();
-    Expr* value = next.is<While>() ? nullptr : value_of(next);
-    if (sort == nullptr || value == nullptr || !partial_form(*sort)) return false;
-    const VariableId sorted = *declaration.declared();
-    Expr* read = mentions[sorted] == 1 ? find_certain_read(*value, sorted) : nullptr;
-    const auto starts_it = [&](const Expr& expr) {
-        return reads_only_a_start(expr) && &operands_of(expr)[0] == read;
-    };
-    const auto conflicts = [&](const Expr& operand) {
-        return order_matters(effects_of(*sort), effects_of(operand));
-    };
-    if (read == nullptr || !any_expr(*value, starts_it) || any_operand(next, conflicts))
-        return false;
-    *read = std::move(*sort);
-    next.comments.insert(next.comments.begin(), declaration.comments.begin(),
-                         declaration.comments.end());
-    return true;
-}
-
-void sort_only_the_start(Expr& expr) {
-    if (!reads_only_a_start(expr)) return;
-    std::vector<Expr>& arguments = expr.as<Apply>()->arguments;
-    const std::optional<Operation> partial = partial_form(arguments.front());
-    if (!partial) return;
-    Apply& sort = *arguments.front().as<Apply>();
-    sort.operation = *partial;
-    if (expr.is(Operation::hd)) {
-        sort.arguments.push_back(make_number(1));
+// Makes the sort give only what `reader`, a `take` or a `hd`, needs of it.
+void shorten(Expr& sort, Expr& reader) {
+    Apply& call = *sort.as<Apply>();
+    call.operation = *partial_form(sort);
+    if (reader.is(Operation::hd)) {
+        call.arguments.push_back(make_number(1));
         return;
     }
-    sort.arguments.push_back(std::move(arguments.back()));
-    arguments.front().effects |= expr.effects;
-    expr = std::move(arguments.front());
+    call.arguments.push_back(std::move(operands_of(reader)[1]));
+    sort.effects |= reader.effects;
+    reader = std::move(operands_of(reader)[0]);
+}
+
+void shorten_nested(Expr& expr) {
+    if (reads_only_a_start(expr) && partial_form(operands_of(expr)[0])) {
+        shorten(operands_of(expr)[0], expr);
+    }
+}
+
+// The `take` or the `hd` that the statement is sure to apply to the variable, or null.
+Expr* find_reader(Stmt& stmt, VariableId list) {
+    Expr* value = stmt.is<While>() ? nullptr : value_of(stmt);
+    const Expr* read = value != nullptr ? find_certain_read(*value, list) : nullptr;
+    if (read == nullptr) return nullptr;
+    Expr* reader = nullptr;
+    each_expr(*value, [&](Expr& expr) {
+        if (reads_only_a_start(expr) && &operands_of(expr)[0] == read) reader = &expr;
+    });
+    return reader;
+}
+
+// The count of a `take` moves up to the declaration, and with it the fault of one that is not
+// whole.
+void shorten_declared(Stmt& declaration, Stmt& next, const Mentions& mentions) {
+    Expr* sort = declaration.initial();
+    if (sort == nullptr || !partial_form(*sort)) return;
+    if (mentions[*declaration.declared()] != 1) return;
+    Expr* reader = find_reader(next, *declaration.declared());
+    if (reader == nullptr) return;
+    if (reader->is(Operation::take)) {
+        const Expr& count = operands_of(*reader)[1];
+        const bool whole = count.is<Number>() && exactly(*count.number());
+        const auto conflicts = [&](const Expr& operand) {
+            return order_matters(reader->effects, effects_of(operand));
+        };
+        if (!whole &&
+            (!is_pure(count) || cost_of(count) != Cost::trivial || any_operand(next, conflicts)))
+            return;
+    }
+    shorten(*sort, *reader);
 }
 
 }  // namespace
@@ -80,11 +96,10 @@ void sort_partly(Function& function) {
         return;
     const Mentions mentions = count_mentions(function);
     each_block(function.body, [&](Block& block) {
-        for (auto stmt = block.begin(); stmt != block.end() && stmt + 1 != block.end();) {
-            stmt = forward_sort(*stmt, stmt[1], mentions) ? block.erase(stmt) : stmt + 1;
-        }
+        for (std::size_t i = 1; i < block.size(); ++i)
+            shorten_declared(block[i - 1], block[i], mentions);
     });
-    each_expr(function.body, sort_only_the_start);
+    each_expr(function.body, shorten_nested);
 }
 
 }  // namespace ilo2cpp::lower

@@ -24,7 +24,7 @@ void simplify_function_values(Module& module);
 void loop_tail_calls(Module& module);
 
 // Puts in order only as much of a list as is then taken.
-//   ranked = srt(xs); take(ranked, 3)   becomes   take_sorted(xs, 3)
+//   take(srt(xs), 3)   becomes   take_sorted(xs, 3)
 void sort_partly(Function& function);
 
 // Lets a copy take over the variable that it copies, when that is dead.
