@@ -57,14 +57,15 @@ configure() {
     fi
 }
 
-# The build that is ready soonest, for running from a checkout.
+# The build that is ready soonest, for running from a checkout. It leaves warnings and the check of
+# format strings to the tests' build, and lets GCC collect its garbage less often.
 tool_folder=$root/build-tool
-tool_optimization=g
+tool_options=(-Doptimization=g "-Dcpp_args=-w -DFMT_CONSTEVAL= --param=ggc-min-heapsize=500000")
 
 # The build that runs fastest, for installing.
 choose_release_build() {
     tool_folder=$root/build-release
-    tool_optimization=2
+    tool_options=()
 }
 
 tool_is_current() {
@@ -83,7 +84,7 @@ build_tool() {
         install_packages "${tool_packages[@]}"
         say "building the tool in $tool_folder"
         touch "$tool_folder/started"
-        configure "$tool_folder" -Dtests=disabled -Dwerror=false -Doptimization="$tool_optimization"
+        configure "$tool_folder" -Dtests=disabled -Dwerror=false "${tool_options[@]}"
         ninja -C "$tool_folder" -j "$(nproc)" ilo2cpp >&2 </dev/null
         mv "$tool_folder/started" "$tool_folder/built"
     } 9>"$tool_folder/lock"
