@@ -305,7 +305,8 @@ class Generator(Expressions):
             return [*made, node("each", "e", source, self.inner_block(scope, depth, {"e": of}, in_loop=True))]
         total = call("fld", self.callback(scope, Type("F", (N, of, N)), 1), source, self.expr(scope, N, 0))
         readers = ["sum", "sum", "min", "max", "avg", "unq", "frq"] if of == N else ["len", "unq"]
-        return [*made, call("prnt", self.pick([total, call(self.pick(readers), source), call(self.pick(readers), source)]))]
+        read = [call(self.pick(readers), source) for _ in range(2)]
+        return [*made, call("prnt", self.pick([total, *read]))]
 
     def rank(self, scope, depth):
         """Takes the start of a sorted list, at once or from a variable."""
