@@ -33,7 +33,7 @@ Doc entry(Unit& unit, const lower::Declaration& declared) {
         }
     }
     return bracketed("ilo::entry<", std::move(arguments),
-                     fmt::format(">({}{})", quoted(declared.name),
+                     fmt::format(">({}{})", in_quotes(declared.name),
                                  declared.prints_result ? "" : ", ilo::silent"));
 }
 

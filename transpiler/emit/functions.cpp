@@ -46,12 +46,12 @@ Doc public_function(Unit& unit, const lower::Declaration& declared) {
         result = bracketed(fmt::format("ilo::as<{}>(", result_type), {std::move(result)}, ")");
     } else if (!implicit) {
         result = bracketed(fmt::format("ilo::decode<{}>(", result_type),
-                           {std::move(result), quoted(declared.name)}, ")");
+                           {std::move(result), in_quotes(declared.name)}, ")");
     }
 
     Doc body = indent(newline() + "return " + std::move(result) + ";") + newline() + "}";
     if (const source::Sources* sources = unit.line_sources()) {
-        body = origin(sources->line(declared.span), quoted(sources->path(declared.span.file)),
+        body = origin(sources->line(declared.span), in_quotes(sources->path(declared.span.file)),
                       std::move(body));
     }
     return function_heading(instance, result_type, function_name(declared.name),

@@ -62,7 +62,7 @@ Doc string_literal(std::string_view text) {
     do {
         const std::string_view piece = take_piece(text, longest_piece);
         if (!pieces.empty()) pieces += gap();
-        pieces += reads_better_raw(piece) ? fmt::format("R\"({})\"", piece) : quoted(piece);
+        pieces += reads_better_raw(piece) ? fmt::format("R\"({})\"", piece) : in_quotes(piece);
     } while (!text.empty());
     return pieces.parts.size() == 1 ? std::move(pieces) : group(indent(std::move(pieces)));
 }
@@ -103,7 +103,7 @@ std::string real_literal(double value) {
     return digits.find_first_of(".e") == std::string::npos ? digits + ".0" : digits;
 }
 
-std::string quoted(std::string_view text) {
+std::string in_quotes(std::string_view text) {
     constexpr std::string_view special = "\"\\\n\t\r";
     constexpr std::string_view escapes = "\"\\ntr";
     std::string literal = "\"";

@@ -14,7 +14,7 @@ bool is_whole_literal(double value);
 std::string whole_literal(double value);
 std::string real_literal(double value);
 
-std::string quoted(std::string_view text);
+std::string in_quotes(std::string_view text);
 // Whether `text_literal` gives a plain string literal, rather than an ilo::Text.
 bool is_plain_text(std::string_view text);
 Doc text_literal(std::string_view text);

@@ -104,9 +104,9 @@ std::vector<Doc> define_wide_records(Unit& unit) {
 
 Doc describe_record(Unit& unit, const Type& record) {
     const std::string name = struct_name(unit, record);
-    std::vector<Doc> arguments{quoted(record.named->name)};
+    std::vector<Doc> arguments{in_quotes(record.named->name)};
     for (const lower::Field& field : record.named->fields) {
-        arguments.emplace_back(fmt::format("ilo::field({}, &{}::{})", quoted(field.name), name,
+        arguments.emplace_back(fmt::format("ilo::field({}, &{}::{})", in_quotes(field.name), name,
                                            value_name(field.name)));
     }
     return fmt::format("constexpr auto describe_(const {}*) {{", name) +

@@ -42,7 +42,7 @@ Doc define_tool(Unit& unit, const lower::Tool& tool, bool program) {
         options.emplace_back(".retries = " +
                              whole_literal(std::clamp(*tool.retries, 0.0, most_retries)));
     }
-    std::vector<Doc> arguments{quoted(tool.name)};
+    std::vector<Doc> arguments{in_quotes(tool.name)};
     if (!options.empty()) arguments.push_back(braced("{", std::move(options), false));
     const std::string start =
         fmt::format("inline constinit {} {}{{", tool_type(unit, tool.signature, program),

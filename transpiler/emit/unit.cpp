@@ -175,7 +175,7 @@ std::string Unit::wide_record_name(const Type& record) {
 
 Doc Unit::located(source::Span span, Doc content) const {
     if (line_sources_ == nullptr) return content;
-    return origin(line_sources_->line(span), quoted(line_sources_->path(span.file)),
+    return origin(line_sources_->line(span), in_quotes(line_sources_->path(span.file)),
                   std::move(content));
 }
 

@@ -44,7 +44,7 @@ public:
                                     sources.line(cost.span), reason);
         }
         for (source::FileId file = 0; file < sources.size(); ++file) {
-            files_[emit::quoted(sources.path(file))] = file;
+            files_[emit::in_quotes(sources.path(file))] = file;
         }
     }
 

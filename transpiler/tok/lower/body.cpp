@@ -259,7 +259,7 @@ Code Body::annotated(Code code, const std::string& annotation) {
         return required(std::move(code), static_cast<Kind>(at + 1));
     }
     std::vector<Code> arguments =
-        list(boxed(std::move(code)), constant(emit::quoted(annotation), {}));
+        list(boxed(std::move(code)), constant(emit::in_quotes(annotation), {}));
     return with(call("tok::conform", std::move(arguments), Kind::any),
                 effect::reads | effect::faults);
 }

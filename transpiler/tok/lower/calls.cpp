@@ -25,7 +25,7 @@ Code Body::call_node(const Node& node) {
 }
 
 Code Body::wrong_call(const Node& callee, std::vector<Code> arguments) {
-    const std::string message = emit::quoted(wrong_count(callee, arguments.size()));
+    const std::string message = emit::in_quotes(wrong_count(callee, arguments.size()));
     for (Code& argument : arguments) discard(std::move(argument));
     line(with(call("tok::fault", list(constant(message, {})), {}), effect::faults).doc + ";", true);
     return diverged();

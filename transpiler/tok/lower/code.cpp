@@ -156,7 +156,7 @@ void append_branch(Block& block, source::Span span, Doc condition, Block then, B
 
 Doc placed(Doc doc, source::Span span, const source::Sources* sources) {
     if (sources == nullptr) return doc;
-    return emit::origin(sources->line(span), emit::quoted(sources->path(span.file)),
+    return emit::origin(sources->line(span), emit::in_quotes(sources->path(span.file)),
                         std::move(doc));
 }
 
