@@ -66,6 +66,16 @@ bool same_attributes(const Node& a, const Node& b) {
     }
 }
 
+Expr* certain_reader_in(Expr& expr, VariableId variable) {
+    const Children<Expr> operands = operands_of(expr);
+    if (operands.size() > 0 && operands[0].reads(variable)) return &expr;
+    for (Expr& operand : operands) {
+        if (Expr* found = certain_reader_in(operand, variable)) return found;
+        if (is_conditional(expr)) break;
+    }
+    return nullptr;
+}
+
 }  // namespace
 
 Effects effects_of(const Expr& expr) {
@@ -96,6 +106,13 @@ Cost cost_of(const Expr& expr) {
     Cost cost = own_cost(expr);
     for (const Expr& operand : operands_of(expr)) cost = std::max(cost, cost_of(operand));
     return cost;
+}
+
+std::vector<Type> types_of(const std::vector<Expr>& exprs) {
+    std::vector<Type> types;
+    types.reserve(exprs.size());
+    for (const Expr& expr : exprs) types.push_back(expr.type);
+    return types;
 }
 
 bool is_literal(const Expr& expr) { return expr.is<Number, Text, Boolean, Nil>(); }
@@ -196,13 +213,9 @@ Mentions count_mentions(const Function& function) {
 
 bool is_conditional(const Expr& expr) { return expr.is<Choose, Logical>(); }
 
-Expr* find_certain_read(Expr& expr, VariableId variable) {
-    if (expr.reads(variable)) return &expr;
-    for (Expr& operand : operands_of(expr)) {
-        if (Expr* found = find_certain_read(operand, variable)) return found;
-        if (is_conditional(expr)) break;
-    }
-    return nullptr;
+Expr* find_certain_reader(Stmt& stmt, VariableId variable) {
+    Expr* value = stmt.is<While>() ? nullptr : value_of(stmt);
+    return value != nullptr ? certain_reader_in(*value, variable) : nullptr;
 }
 
 }  // namespace ilo2cpp::lower

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <vector>
 
 #include "lower/typed.hpp"
 
@@ -14,6 +15,8 @@ Effects effects_of(const Block& block);
 bool is_pure(const Expr& expr);
 // The most work that evaluating it takes. Having no effect says nothing about that.
 Cost cost_of(const Expr& expr);
+
+std::vector<Type> types_of(const std::vector<Expr>& exprs);
 
 bool is_literal(const Expr& expr);
 bool is_empty_collection(const Expr& expr);
@@ -45,7 +48,8 @@ Mentions count_mentions(const Function& function);
 
 // Whether only its first operand is sure to be evaluated.
 bool is_conditional(const Expr& expr);
-// The one read of `variable` that evaluating `expr` is sure to make, once, if there is one.
-Expr* find_certain_read(Expr& expr, VariableId variable);
+// For a variable that is read once: the node whose first operand that read is, if the statement is
+// sure to evaluate it, once. Otherwise null.
+Expr* find_certain_reader(Stmt& stmt, VariableId variable);
 
 }  // namespace ilo2cpp::lower

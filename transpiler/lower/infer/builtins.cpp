@@ -5,19 +5,13 @@
 
 #include "lower/build.hpp"
 #include "lower/infer/special_builtins.hpp"
+#include "lower/queries.hpp"
 #include "lower/signatures.hpp"
 
 namespace ilo2cpp::lower {
 namespace {
 
 using syntax::Shape;
-
-std::vector<Type> types_of(const std::vector<Expr>& exprs) {
-    std::vector<Type> types;
-    types.reserve(exprs.size());
-    for (const Expr& expr : exprs) types.push_back(expr.type);
-    return types;
-}
 
 // No program can tell in which order they are evaluated, so they may change places.
 void put_in_real_order(Operation operation, const syntax::Form& checked,

@@ -93,10 +93,8 @@ Expr Body::apply(const Callee& callee, std::vector<Expr> arguments) {
 }
 
 Expr Body::call_function(DeclarationId declaration, std::vector<Expr> arguments) {
-    std::vector<Type> types;
-    types.reserve(arguments.size());
-    for (const Expr& argument : arguments) types.push_back(argument.type);
-    const Inference::Instance& callee = inference_->instance_for(declaration, types, id_);
+    const Inference::Instance& callee =
+        inference_->instance_for(declaration, types_of(arguments), id_);
     for (std::size_t i = 0; i < arguments.size(); ++i) {
         arguments[i] = widen(std::move(arguments[i]), callee.parameters[i]);
     }

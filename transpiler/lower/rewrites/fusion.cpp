@@ -47,12 +47,9 @@ bool may_pass(const Deferred& deferred, const Stmt& stmt, Effects effects) {
 }
 
 bool walks(Stmt& stmt, VariableId list) {
-    Expr* value = value_of(stmt);
-    if (value == nullptr || stmt.is<While>()) return false;
-    if (stmt.is<ForEach>() && value->reads(list)) return true;
-    const Expr* read = find_certain_read(*value, list);
-    return read != nullptr &&
-           any_expr(*value, [&](const Expr& expr) { return walked_by(expr) == read; });
+    if (stmt.is<ForEach>() && value_of(stmt)->reads(list)) return true;
+    const Expr* reader = find_certain_reader(stmt, list);
+    return reader != nullptr && walked_by(*reader) != nullptr;
 }
 
 class Fusion {

@@ -26,11 +26,8 @@ std::size_t count_appends(const Stmt& stmt, VariableId list) {
 
 // The join in a statement that is sure to read the list once, or null.
 Expr* find_join(Stmt& stmt, VariableId list) {
-    Expr* value = stmt.is<While>() ? nullptr : value_of(stmt);
-    if (value == nullptr || find_certain_read(*value, list) == nullptr) return nullptr;
-    Expr* join = nullptr;
-    each_expr(*value, [&](Expr& expr) { join = joins(expr, list) ? &expr : join; });
-    return join;
+    Expr* reader = find_certain_reader(stmt, list);
+    return reader != nullptr && joins(*reader, list) ? reader : nullptr;
 }
 
 // If a join ends the life of the list that `block[at]` declares, and all before it only appends.

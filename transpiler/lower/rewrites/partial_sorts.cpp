@@ -56,26 +56,14 @@ void shorten_nested(Expr& expr) {
     }
 }
 
-// The `take` or the `hd` that the statement is sure to apply to the variable, or null.
-Expr* find_reader(Stmt& stmt, VariableId list) {
-    Expr* value = stmt.is<While>() ? nullptr : value_of(stmt);
-    const Expr* read = value != nullptr ? find_certain_read(*value, list) : nullptr;
-    if (read == nullptr) return nullptr;
-    Expr* reader = nullptr;
-    each_expr(*value, [&](Expr& expr) {
-        if (reads_only_a_start(expr) && &operands_of(expr)[0] == read) reader = &expr;
-    });
-    return reader;
-}
-
 // The count of a `take` moves up to the declaration, and with it the fault of one that is not
 // whole.
 void shorten_declared(Stmt& declaration, Stmt& next, const Mentions& mentions) {
     Expr* sort = declaration.initial();
     if (sort == nullptr || !partial_form(*sort)) return;
     if (mentions[*declaration.declared()] != 1) return;
-    Expr* reader = find_reader(next, *declaration.declared());
-    if (reader == nullptr) return;
+    Expr* reader = find_certain_reader(next, *declaration.declared());
+    if (reader == nullptr || !reads_only_a_start(*reader)) return;
     if (reader->is(Operation::take)) {
         const Expr& count = operands_of(*reader)[1];
         const bool whole = count.is<Number>() && exactly(*count.number());
