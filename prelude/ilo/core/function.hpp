@@ -71,8 +71,7 @@ void dispose_closure(Shared* block) noexcept {
 
 template <class Callable, class Invoke>
 Closure* make_closure(Text name, std::size_t arity, Invoke* invoke, Callable callable) {
-    static_assert(alignof(Callable) <= alignof(std::max_align_t));
-    return new (allocate(sizeof(ClosureOf<Callable>)))
+    return new (allocate_for<ClosureOf<Callable>>())
         ClosureOf<Callable>{{{{1}, &dispose_closure<Callable>},
                              std::move(name),
                              arity,

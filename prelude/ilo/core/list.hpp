@@ -106,7 +106,7 @@ void dispose_elements(Shared* shared) noexcept {
 
 template <class T>
 constexpr ElementType describe_element() {
-    static_assert(alignof(T) <= alignof(std::max_align_t));
+    static_assert(alignof(T) <= alignof(ListBlock));
     if constexpr (std::is_trivially_copyable_v<T>) {
         return {sizeof(T), nullptr, nullptr, nullptr};
     } else {

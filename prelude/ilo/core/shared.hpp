@@ -51,6 +51,16 @@ void release(Shared* block) noexcept;
 [[gnu::returns_nonnull]] void* reallocate(void* memory, std::size_t bytes);
 void deallocate(void* memory) noexcept;
 
+// As `allocate`, but quicker for a small size, which is not 0. The memory is aligned for words
+// only.
+[[gnu::returns_nonnull]] void* allocate_block(std::size_t bytes);
+
+template <class T>
+inline void* allocate_for() {
+    static_assert(alignof(T) <= alignof(std::max_align_t));
+    return alignof(T) <= alignof(Shared) ? allocate_block(sizeof(T)) : allocate(sizeof(T));
+}
+
 // For a fault's message: it counts towards the limit, which cannot refuse it.
 [[gnu::malloc, gnu::returns_nonnull]] void* allocate_past_limit(std::size_t bytes);
 
@@ -67,7 +77,10 @@ void return_room(std::size_t bytes) noexcept;
 template <class T>
 class Allocation {
 public:
-    explicit Allocation(std::size_t count) : items_(static_cast<T*>(allocate(count * sizeof(T)))) {}
+    explicit Allocation(std::size_t count)
+        : items_(static_cast<T*>(alignof(T) <= alignof(Shared) && count != 0
+                                     ? allocate_block(count * sizeof(T))
+                                     : allocate(count * sizeof(T)))) {}
     Allocation(const Allocation&) = delete;
     Allocation& operator=(const Allocation&) = delete;
     ~Allocation() { deallocate(static_cast<void*>(items_)); }
@@ -92,8 +105,7 @@ void dispose_holder(Shared* block) noexcept {
 // Moves a value into a new block with one owner.
 template <class T>
 Holder<T>* hold(T value) {
-    static_assert(alignof(T) <= alignof(std::max_align_t));
-    void* memory = allocate(sizeof(Holder<T>));
+    void* memory = allocate_for<Holder<T>>();
     return new (memory) Holder<T>{{{1}, &dispose_holder<T>}, std::move(value)};
 }
 

@@ -57,7 +57,7 @@ inline void resize_slots(HashTable& table, std::size_t count, bool may_be_direct
 }
 
 [[gnu::noinline]] ILO_INLINE void copy_table(types::Owner& owner, const ElementType& type) {
-    auto* const table = new (allocate(sizeof(HashTable))) HashTable();
+    auto* const table = new (allocate_for<HashTable>()) HashTable();
     table->dispose = &dispose_table;
     types::Owner copy(table);
     if (const HashTable* const old = table_of(owner)) {

@@ -58,7 +58,7 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
                                                           const ElementType& type) {
     const std::size_t capacity = before + count + after;
     ListState list;
-    settle_list(list, allocate(sizeof(ListBlock) + capacity * type.size), capacity, type);
+    settle_list(list, allocate_block(sizeof(ListBlock) + capacity * type.size), capacity, type);
     try {
         char* const first = list.block->begin();
         for (Batch batch(type.destroy != nullptr ? before : 0); batch.next();) {
@@ -74,23 +74,48 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
     return list;
 }
 
-[[gnu::noinline, gnu::hot]] ILO_INLINE void own_list(ListState& list, std::size_t extra,
-                                                     const ElementType& type) {
-    constexpr std::size_t first_bytes = 96;
+inline bool are_few(std::size_t count, const ElementType& type) noexcept {
+    return count * type.size <= few_bytes;
+}
+
+// The same for few elements, whose copy nothing can stop. Each field of the list is stored on its
+// own, as the caller will load it.
+[[gnu::always_inline]] inline void start_list(ListState& list, const void* elements,
+                                              std::size_t count, std::size_t capacity,
+                                              const ElementType& type) {
+    const std::size_t size = type.size;
+    auto* const block = new (allocate_block(sizeof(ListBlock) + capacity * size)) ListBlock();
+    block->dispose = type.dispose;
+    block->end = block->begin() + count * size;
+    block->limit = block->begin() + capacity * size;
+    list.data = block->begin();
+    list.block = block;
+    list.size = static_cast<std::uint32_t>(count);
+    list.room = static_cast<std::uint32_t>(capacity);
+    if (count == 0) return;
+    count_steps(count);
+    copy_into(block->begin(), static_cast<const char*>(elements), count, type);
+}
+
+// A list that starts with one element is likely to get more.
+inline std::size_t first_capacity(std::size_t size, std::size_t extra,
+                                  const ElementType& type) noexcept {
+    constexpr std::uint32_t first_bytes = 96;
+    if (size != 0 || extra != 1 || type.size >= first_bytes) return size + extra;
+    return first_bytes / static_cast<std::uint32_t>(type.size);
+}
+
+[[gnu::noinline]] inline void copy_many(ListState& list, const void* elements, std::size_t count,
+                                        std::size_t extra, const ElementType& type) {
+    list = copy_to_new_block(elements, count, 0, extra, type);
+}
+
+// For the only owner of a block.
+[[gnu::noinline]] inline void grow_list(ListState& list, std::size_t needed,
+                                        const ElementType& type) {
     const std::size_t size = list.size;
-    const std::size_t needed = size + extra;
-    if (needed == 0) return;
-    if (needed > longest_list) fail_list_size(needed);
     ListBlock* const old = list.block;
     char* const data = static_cast<char*>(list.data);
-
-    if (old == nullptr || !is_unique(old)) {
-        // A list that starts with one element is likely to get more.
-        const bool starting = size == 0 && extra == 1 && type.size < first_bytes;
-        list = copy_to_new_block(data, size, 0, starting ? first_bytes / type.size : extra, type);
-        if (old != nullptr) release(old);
-        return;
-    }
 
     // The block may still hold elements that only owners now gone could see.
     char* const end = data + size * type.size;
@@ -114,6 +139,22 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
     list.block->dispose = type.dispose;
     old->end = data;
     release(old);
+}
+
+[[gnu::noinline, gnu::hot]] ILO_INLINE void own_list(ListState& list, std::size_t extra,
+                                                     const ElementType& type) {
+    const std::size_t size = list.size;
+    const std::size_t needed = size + extra;
+    if (needed == 0) return;
+    if (needed > longest_list) fail_list_size(needed);
+    ListBlock* const old = list.block;
+    if (old != nullptr && is_unique(old)) return grow_list(list, needed, type);
+    if (are_few(size, type)) {
+        start_list(list, list.data, size, first_capacity(size, extra, type), type);
+    } else {
+        copy_many(list, list.data, size, extra, type);
+    }
+    if (old != nullptr) release(old);
 }
 
 [[gnu::noinline]] ILO_INLINE bool try_own_list(ListState& list, std::size_t extra,
@@ -179,7 +220,13 @@ inline void settle_list(ListState& list, void* memory, std::size_t capacity,
 
 [[gnu::noinline]] ILO_INLINE ListState copy_list(const void* elements, std::size_t count,
                                                  const ElementType& type) {
-    return count == 0 ? ListState() : copy_to_new_block(elements, count, 0, 0, type);
+    ListState list;
+    if (!are_few(count, type)) {
+        copy_many(list, elements, count, 0, type);
+    } else if (count != 0) {
+        start_list(list, elements, count, count, type);
+    }
+    return list;
 }
 
 }  // namespace ilo::inline v1::detail

@@ -6,10 +6,12 @@
 
 #include <cstdint>
 #include <cstdlib>
+#include <cstring>
 #include <new>
 #include <utility>
 
 #include <ilo/core/limits.hpp>
+#include <ilo/detail/pool.hpp>
 
 namespace ilo::inline v1 {
 namespace detail {
@@ -31,11 +33,35 @@ inline bool is_memory_limited() noexcept {
 // What a block really takes. Asking the allocator means that no block has to keep its size.
 inline std::int64_t footprint(void* memory) noexcept {
     constexpr std::size_t header = sizeof(std::size_t);
+    if (pool::holds(memory)) return static_cast<std::int64_t>(pool::page_of(memory).block_size);
     return memory != nullptr ? static_cast<std::int64_t>(malloc_usable_size(memory) + header) : 0;
 }
 
 inline void* or_bad_alloc(void* memory) {
     if (memory == nullptr) throw std::bad_alloc();
+    return memory;
+}
+
+// Some allocators align a smaller block to 8 bytes only, and it would pass for one of the pool.
+inline std::size_t at_least_a_granule(std::size_t bytes) noexcept {
+    return bytes > pool::granule ? bytes : pool::granule;
+}
+
+// The advice covers the block's whole mapping, which could not be grown in place if it were split.
+[[gnu::noinline]] inline void advise_on_large(void* memory) noexcept {
+    if (!pool::is_in_use()) return;
+    constexpr std::size_t system_page =
+        4096;  // where pages are larger, a mapping still starts there
+    const std::size_t before = reinterpret_cast<std::uintptr_t>(memory) % system_page;
+    pool::prefer_huge_pages(static_cast<char*>(memory) - before,
+                            before + malloc_usable_size(memory));
+}
+
+// `memory` is null or from malloc.
+inline void* resize_in_heap(void* memory, std::size_t bytes) {
+    bytes = at_least_a_granule(bytes);
+    memory = or_bad_alloc(memory != nullptr ? std::realloc(memory, bytes) : std::malloc(bytes));
+    if (bytes >= 2 * pool::arena_size) advise_on_large(memory);
     return memory;
 }
 
@@ -59,11 +85,11 @@ ILO_INLINE void return_room(std::size_t bytes) noexcept {
     memory_state.room += static_cast<std::int64_t>(bytes);
 }
 
-// `memory` may be null.
+// `memory` is null or from malloc.
 [[gnu::noinline]] inline void* reallocate_within_limit(void* memory, std::size_t bytes) {
     const std::int64_t before = footprint(memory);
     if (bytes > memory_room() + static_cast<std::size_t>(before)) fail_memory_limit();
-    void* const moved = or_bad_alloc(std::realloc(memory, bytes));
+    void* const moved = resize_in_heap(memory, bytes);
     memory_state.room -= footprint(moved) - before;
     return moved;
 }
@@ -72,32 +98,60 @@ ILO_INLINE void* allocate(std::size_t bytes) {
     if (is_memory_limited()) [[unlikely]] {
         return reallocate_within_limit(nullptr, bytes);
     }
-    return or_bad_alloc(std::malloc(bytes));
+    return resize_in_heap(nullptr, bytes);
+}
+
+[[gnu::noinline]] inline void* allocate_block_slowly(std::size_t bytes) {
+    if (pool::is_in_use() && !is_memory_limited()) {
+        if (void* const block = pool::take(bytes)) return block;
+    }
+    return allocate(bytes);
+}
+
+ILO_INLINE void* allocate_block(std::size_t bytes) {
+    if (bytes > pool::largest || !pool::may_be_in_use()) return allocate(bytes);
+    void* const block = is_memory_limited() ? nullptr : pool::take_ready(bytes);
+    return block != nullptr ? block : allocate_block_slowly(bytes);
 }
 
 ILO_INLINE void* reallocate(void* memory, std::size_t bytes) {
+    if (pool::holds(memory)) {
+        const std::size_t size = pool::page_of(memory).block_size;
+        if (bytes <= size) return memory;
+        void* const moved = std::memcpy(allocate_block(bytes), memory, size);
+        deallocate(memory);
+        return moved;
+    }
     if (is_memory_limited()) [[unlikely]] {
         return reallocate_within_limit(memory, bytes);
     }
-    return or_bad_alloc(std::realloc(memory, bytes));
+    return resize_in_heap(memory, bytes);
 }
 
 ILO_INLINE void* allocate_past_limit(std::size_t bytes) {
-    void* const memory = or_bad_alloc(std::malloc(bytes));
+    void* const memory = resize_in_heap(nullptr, bytes);
     if (is_memory_limited()) memory_state.room -= footprint(memory);
     return memory;
 }
 
+[[gnu::always_inline]] inline void free_uncounted(void* memory) noexcept {
+    if (pool::holds(memory)) {
+        pool::give_back(memory);
+    } else {
+        std::free(memory);
+    }
+}
+
 [[gnu::noinline]] inline void deallocate_within_limit(void* memory) noexcept {
     memory_state.room += footprint(memory);
-    std::free(memory);
+    free_uncounted(memory);
 }
 
 ILO_INLINE void deallocate(void* memory) noexcept {
     if (is_memory_limited()) [[unlikely]] {
         deallocate_within_limit(memory);
     } else {
-        std::free(memory);
+        free_uncounted(memory);
     }
 }
 

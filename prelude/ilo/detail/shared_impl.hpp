@@ -16,7 +16,7 @@ struct Disposal {
 
 inline constinit thread_local Disposal disposal;
 
-[[gnu::noinline]] inline void dispose_and_free(Shared* block) noexcept {
+[[gnu::noinline, gnu::flatten]] inline void dispose_and_free(Shared* block) noexcept {
     Disposal& state = disposal;
     if (state.depth == Disposal::max_depth) {
         block->next_dead = state.waiting;
@@ -34,7 +34,7 @@ inline constinit thread_local Disposal disposal;
     --state.depth;
 }
 
-[[gnu::noinline]] ILO_INLINE void release(Shared* block) noexcept {
+[[gnu::noinline, gnu::flatten]] ILO_INLINE void release(Shared* block) noexcept {
     if (single_threaded()) {
         if (--block->owners != 0) return;
     } else if (!is_unique(block) && __atomic_sub_fetch(&block->owners, 1, __ATOMIC_ACQ_REL) != 0) {

@@ -38,7 +38,7 @@ inline Word funnel(Word low, Word high, std::size_t bits) noexcept {
 // `block` is null, or has one owner and no counts.
 inline TextBlock* resize_text_block(TextBlock* block, std::size_t capacity) {
     const std::size_t bytes = sizeof(TextBlock) + capacity + sizeof(Cell);
-    block = new (block != nullptr ? reallocate(block, bytes) : allocate(bytes)) TextBlock();
+    block = new (block != nullptr ? reallocate(block, bytes) : allocate_block(bytes)) TextBlock();
     block->limit = block->begin() + capacity;
     return block;
 }

@@ -68,12 +68,12 @@ Head* make_block(T content, Head head = {}) {
     head.dispose = [](ilo::detail::Shared* dead) noexcept { static_cast<Made*>(dead)->~Made(); };
     head.clone = [](const Object* object) -> Object* {
         const auto& original = *static_cast<const Made*>(object);
-        void* const memory = ilo::detail::allocate(sizeof(Made));
+        void* const memory = ilo::detail::allocate_for<Made>();
         // The content may lead back here. The head is in place by then, so it can be counted.
         DeepCopy::active->remember(object, static_cast<Made*>(memory));
         return new (memory) Made(static_cast<const Head&>(original), original.content);
     };
-    return new (ilo::detail::allocate(sizeof(Made))) Made(head, std::move(content));
+    return new (ilo::detail::allocate_for<Made>()) Made(head, std::move(content));
 }
 
 class Reference {
