@@ -62,6 +62,8 @@ struct Work {
 
 double length(const Text& text) { return ilo::len(text); }
 
+Text backwards(const Text& text) { return ilo::reverse(text); }
+
 // One of each kind of loop and of each way to allocate.
 const Work all_work[] = {
     WORK(in.words + in.words),
@@ -79,6 +81,10 @@ const Work all_work[] = {
     WORK(ilo::frequencies(in.words)),
     WORK(ilo::sort(in.words)),
     WORK(ilo::sort(in.boxed)),
+    WORK(ilo::sort(ilo::flatten(ilo::window(ilo::map(in.words, backwards), 6)))),
+    WORK(ilo::split(in.text, "w")),
+    WORK(ilo::join(in.words, ", ")),
+    WORK(ilo::format("{} and {}", in.text, in.text)),
     WORK(ilo::sort_by(in.words, length)),
     WORK(ilo::unique(in.words)),
     WORK(ilo::set_union(in.words, in.words)),

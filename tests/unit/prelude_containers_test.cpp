@@ -207,6 +207,32 @@ TEST_CASE("sorting is stable in both directions") {
     CHECK(FAULT_CODE(ilo::sort(List<Value>{1, "a"})) == "ILO-R009");
 }
 
+TEST_CASE("long sorts of texts and of odd numbers agree with std::stable_sort") {
+    support::Dice dice;
+    const double odd[] = {0.0, -0.0, HUGE_VAL, -HUGE_VAL, 5e-324, -5e-324, 1e300, -1.5};
+    const std::string starts[] = {"", "a", "é", std::string(2, '\0'), "12345678", label(1)};
+    std::vector<double> numbers;
+    std::vector<std::string> words;
+    for (int i = 0; i < 2'000; ++i) {
+        numbers.push_back(i % 2 == 0 ? odd[dice.below(8)] : Int(dice.between(-999, 999)) / 7);
+        words.push_back(starts[dice.below(6)] + starts[dice.below(6)] + starts[dice.below(6)]);
+    }
+    const auto sorted_numbers = ilo::sort_descending(List<double>(numbers));
+    std::stable_sort(numbers.begin(), numbers.end(), std::greater());
+    CHECK(std::ranges::equal(sorted_numbers, numbers, [](double a, double b) {
+        return a == b && std::signbit(a) == std::signbit(b);
+    }));
+
+    const List<Text> texts = words;
+    const List<double> positions = ilo::range(0, 2'000);
+    const auto text_at = [&](double i) { return ilo::at(texts, i); };
+    std::vector<double> model(positions.begin(), positions.end());
+    std::ranges::stable_sort(model, std::greater(), [&](double i) { return text_at(i).str(); });
+    CHECK(ilo::sort_by_descending(positions, text_at) == List<double>(model));
+    std::sort(words.begin(), words.end());
+    CHECK(ilo::sort(texts) == List<Text>(words));
+}
+
 TEST_CASE("the start of a sort is that of the whole sort, with ties, -0 and NaN") {
     support::Dice dice;
     for (int round = 0; round < 300; ++round) {

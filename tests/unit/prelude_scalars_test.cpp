@@ -2,6 +2,7 @@
 #include <catch2/catch.hpp>
 
 #include <bit>
+#include <charconv>
 #include <cmath>
 #include <cstdlib>
 #include <sstream>
@@ -150,6 +151,96 @@ TEST_CASE("a short decimal is read as strtod reads it") {
         REQUIRE(*ilo::parse_number(digits) == std::strtod(digits.c_str(), nullptr));
     }
     CHECK_FALSE(ilo::parse_number("1.2.3"));
+}
+
+TEST_CASE("any few bytes are read as they are with a blank before them") {
+    support::Dice dice;
+    const std::string_view letters("0123456789..-e/:\0", 17);
+    for (int round = 0; round < 50'000; ++round) {
+        std::string word;
+        for (std::size_t i = dice.below(10); i > 0; --i)
+            word += letters[dice.below(letters.size())];
+        const auto quick = ilo::parse_number(word);
+        const auto general = ilo::parse_number(' ' + word);
+        if (!same_bits(quick.value_or(-1), general.value_or(-1))) FAIL(word);
+    }
+}
+
+TEST_CASE("everyday decimals print as to_chars prints them") {
+    support::Dice dice;
+    const auto expected = [](double x, auto... precision) {
+        char text[400];
+        const auto end = std::to_chars(text, text + 400, x, std::chars_format::fixed, precision...);
+        return std::string(text, end.ptr);
+    };
+    for (int round = 0; round < 100'000; ++round) {
+        const auto whole = static_cast<double>(dice.bits() >> dice.between(12, 63));
+        const double base = dice.below(3) == 0 ? 2 : 10;
+        double x = whole / std::pow(base, static_cast<double>(dice.below(12)));
+        if (dice.below(8) == 0) x = std::nextafter(x, 0);
+        if (dice.below(50) == 0) x = random_number(dice);
+        if (dice.below(2) == 0) x = -x;
+        if (!std::isfinite(x)) continue;
+        const auto decimals = static_cast<int>(dice.below(11));
+        if (ilo::fixed(x, decimals) != expected(x, decimals)) FAIL(expected(x) << ' ' << decimals);
+        if (x == std::floor(x)) continue;
+        if (ilo::str(x) != expected(x) || shown(x) != expected(x)) FAIL(expected(x));
+    }
+}
+
+TEST_CASE("fmt and join give equal texts for parts of any size") {
+    support::Dice dice;
+    const auto part = [&] {
+        std::string bytes;
+        for (std::size_t i = dice.below(dice.below(2) == 0 ? 6 : 27); i > 0; --i) {
+            bytes += dice.below(30) == 0 ? "é" : std::string(1, static_cast<char>(dice.below(128)));
+        }
+        return bytes;
+    };
+    for (int round = 0; round < 5'000; ++round) {
+        const std::string a = part();
+        const std::string b = part();
+        const Text first = a;
+        const Text second = b;
+        const double x = random_number(dice);
+        REQUIRE(ilo::format("{}/{}", first, second) == Text(a + '/' + b));
+        REQUIRE(ilo::format("12345678{}{}!", x, first) == Text("12345678" + shown(x) + a + '!'));
+        REQUIRE(ilo::format("é{} is over 8{}", first, 7) == Text("é" + a + " is over 87"));
+        REQUIRE(ilo::format("{}{}-{}{}", first, "", second, 1) == Text(a + '-' + b + '1'));
+        const Text joined = ilo::join(ilo::List<Text>{first, "", first}, second);
+        REQUIRE(joined == Text(a + b + b + a));
+        REQUIRE(ilo::reverse(joined) == ilo::reverse(Text(a + b + b + a)));
+    }
+}
+
+TEST_CASE("a part is found where std::string finds it") {
+    support::Dice dice;
+    const auto letters = [&](std::size_t size) {
+        std::string bytes;
+        while (bytes.size() < size) bytes += "abc"[dice.below(3)];
+        return bytes;
+    };
+    for (int round = 0; round < 20'000; ++round) {
+        const std::string text = letters(dice.below(round % 10 == 0 ? 300 : 50));
+        const std::string part = letters(1 + dice.below(6));
+        if (ilo::detail::find_bytes(text, part) != text.find(part)) FAIL(text << ' ' << part);
+    }
+}
+
+TEST_CASE("the long pieces of a split outlive their text and each other") {
+    const std::string piece(30, 'x');
+    const ilo::MemoryLimit accounts(1 << 20);
+    const std::size_t room = ilo::detail::memory_room();
+    {
+        Text kept;
+        {
+            const auto pieces = ilo::split(piece + ',' + piece + ",short," + piece + "y", ",");
+            kept = pieces[3];
+        }
+        CHECK(kept == piece + "y");
+        CHECK(ilo::detail::is_unique(ilo::detail::cell_of(kept).block()));
+    }
+    CHECK(ilo::detail::memory_room() == room);
 }
 
 TEST_CASE("one byte is found, and split at, in a text of any length") {

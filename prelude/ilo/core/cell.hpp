@@ -159,6 +159,25 @@ inline bool short_holds(const Cell& text, Word byte) noexcept {
             bytes_equal_to(text.words[2] & below_tag, byte)) != 0;
 }
 
+// Two short texts as one, which must be short too. Storing their bytes and reading them back as
+// words would wait for every store before.
+[[gnu::always_inline]] inline Cell joined_short(const Cell& text, const Cell& more) noexcept {
+    const std::size_t size = text.short_size();
+    const std::size_t bits = size % 8 * 8;
+    const Word low = more.words[0] << bits;
+    const Word middle = more.words[1] << bits | more.words[0] >> 1 >> (63 - bits);
+    const Word high = (more.words[2] & below_tag) << bits | more.words[1] >> 1 >> (63 - bits);
+    // Each is all ones if the text ends in that word.
+    const Word in_second = -(size / 8 % 2);
+    const Word in_third = -(size / 16);
+    const Word in_first = ~(in_second | in_third);
+    const Word last = (high & in_first) | (middle & in_second) | (low & in_third);
+    return {{text.words[0] | (low & in_first),
+             text.words[1] | (middle & in_first) | (low & in_second),
+             (text.words[2] | last | (more.words[2] & wide_bit)) +
+                 (Word{more.short_size()} << tag_shift)}};
+}
+
 // Appends the text with these words, which may be `text` itself. Passed one by one, they can stay
 // in the caller's registers.
 void append_cell(Cell& text, Word first, Word second, Word last);

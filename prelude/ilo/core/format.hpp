@@ -46,6 +46,19 @@ inline void put_printed(TextBuilder& out, const T& value) {
     }
 }
 
+Text printed_number(double number);
+
+// A template whose every hole is to be filled.
+struct Holes {
+    const std::string_view* pieces;
+    const Word* heads;
+    std::size_t count;
+    std::size_t size;
+    bool wide;
+};
+
+Text fill_holes(const Holes& holes, const Text* const* texts);
+
 // Adds a line end, and sends the text to the output.
 void print_line(TextBuilder& line, Where where);
 
@@ -73,10 +86,24 @@ struct FormatLiteral {
             }
         }
         pieces[count] = {literal + start, N - 1 - start};
+        for (const std::string_view piece : pieces) {
+            size += piece.size();
+            for (const char byte : piece) wide = wide || (byte & 0x80) != 0;
+        }
+        for (std::size_t i = 0; i <= count; ++i) {
+            for (std::size_t at = 0; at < pieces[i].size() && at < 8; ++at) {
+                heads[i] |= detail::Word{static_cast<unsigned char>(pieces[i][at])} << (8 * at);
+            }
+            is_terse = is_terse && !wide && pieces[i].size() <= 8;
+        }
     }
 
     std::string_view pieces[count + 1]{};  // what stands before each hole, then the rest
+    detail::Word heads[count + 1]{};       // the first eight bytes of each piece
     std::size_t holes = 0;
+    std::size_t size = 0;  // of all the pieces
+    bool wide = false;
+    bool is_terse = true;  // the heads are the whole pieces, and ASCII
 };
 
 // The first argument of `vformat`. It notes the place, which cannot follow a parameter pack.
@@ -104,15 +131,65 @@ Text fixed(double number, double decimals);
 // `num`.
 Result<double, Text> parse_number(const Text& text);
 
-template <class... Args>
-Text format(const types::FormatLiteral<sizeof...(Args)>& pattern, const Args&... args) {
-    detail::TextBuilder out;
+namespace detail {
+
+template <class T>
+[[gnu::always_inline]] inline decltype(auto) printed_scalar(const T& value) {
+    if constexpr (Whole<T>) {
+        return ilo::str(value);
+    } else if constexpr (Number<T>) {
+        return printed_number(static_cast<double>(value));
+    } else if constexpr (std::is_same_v<T, Text>) {
+        return value;
+    } else {
+        return Text(value);
+    }
+}
+
+// A result of a few short parts, such as a key, is put together in registers.
+template <class Pattern, class... Texts>
+[[gnu::always_inline]] inline Text format_texts(const Pattern& pattern, const Texts&... texts) {
+    constexpr std::size_t count = sizeof...(Texts);
+    if constexpr (count <= 3) {
+        // The tag of a long text is beyond any short size.
+        const Word size =
+            (pattern.size + ... + ((cell_of(texts).words[2] & ~wide_bit) >> tag_shift));
+        if (pattern.is_terse && size <= short_capacity) {
+            Cell whole{{pattern.heads[0], 0, pattern.pieces[0].size() << tag_shift}};
+            std::size_t i = 0;
+            ((++i,
+              whole = joined_short(joined_short(whole, cell_of(texts)),
+                                   {{pattern.heads[i], 0, pattern.pieces[i].size() << tag_shift}})),
+             ...);
+            return Text(whole);
+        }
+    }
+    const Text* const all[] = {&texts...};
+    return fill_holes({pattern.pieces, pattern.heads, count, pattern.size, pattern.wide}, all);
+}
+
+template <class Pattern, class... Args>
+Text format_any(const Pattern& pattern, const Args&... args) {
+    TextBuilder out;
     [[maybe_unused]] std::size_t hole = 0;
     ((hole < pattern.holes ? (out.put_bytes(pattern.pieces[hole++]), detail::put_printed(out, args))
                            : void()),
      ...);
     out.put_bytes(pattern.pieces[sizeof...(Args)]);
     return out.finish();
+}
+
+}  // namespace detail
+
+template <class... Args>
+inline Text format(const types::FormatLiteral<sizeof...(Args)>& pattern, const Args&... args) {
+    if constexpr (sizeof...(Args) != 0 &&
+                  ((detail::Number<Args> || detail::form<Args> == detail::Form::text) && ...)) {
+        if (pattern.holes == sizeof...(Args)) {
+            return detail::format_texts(pattern, detail::printed_scalar(args)...);
+        }
+    }
+    return detail::format_any(pattern, args...);
 }
 
 // When a text that is no longer needed opens the result, it grows in place.

@@ -93,9 +93,15 @@ void copy_elements(void* to, const void* from, std::size_t count) noexcept {
     }
 }
 
+void destroy_cells(void* first, void* last) noexcept;
+
 template <class T>
 void destroy_elements(void* first, void* last) noexcept {
-    for (T* element = static_cast<T*>(first); element != last; ++element) element->~T();
+    if constexpr (std::is_same_v<T, Text> || std::is_same_v<T, Value>) {
+        if (first != last) destroy_cells(first, last);
+    } else {
+        for (T* element = static_cast<T*>(first); element != last; ++element) element->~T();
+    }
 }
 
 template <class T>
@@ -134,6 +140,9 @@ void own_list(ListState& list, std::size_t extra, const ElementType& type);
 [[gnu::always_inline]] inline void rarely_own_list(ListState& list, std::size_t extra,
                                                    const ElementType& type) {
     ListState copy = fields_of(list);
+    // Else GCC loads the size and the room as one, on the fast path too, and stalls on the last
+    // push.
+    __asm__("" : "+r"(copy.size), "+r"(copy.data));
     if (!try_own_list(copy, extra, type)) fail_list_size(list.size + extra);
     list.data = copy.data;
     list.block = copy.block;

@@ -30,11 +30,11 @@ inline bool single_threaded() noexcept {
 #endif
 }
 
-inline void retain(Shared* block) noexcept {
+inline void retain(Shared* block, std::size_t count = 1) noexcept {
     if (single_threaded()) [[likely]] {
-        ++block->owners;
+        block->owners += count;
     } else {
-        __atomic_fetch_add(&block->owners, 1, __ATOMIC_RELAXED);
+        __atomic_fetch_add(&block->owners, count, __ATOMIC_RELAXED);
     }
 }
 

@@ -94,6 +94,49 @@ inline bool is_integer_below(double number, double limit) noexcept {
            static_cast<double>(static_cast<std::int64_t>(number)) == number;
 }
 
+inline constexpr Word powers_of_ten[] = {1,       10,        100,        1'000,      10'000,
+                                         100'000, 1'000'000, 10'000'000, 100'000'000};
+
+// The whole part is below 10^8. The decimals are up to eight bytes from 0 to 9.
+inline Cell decimal_cell(bool negative, Word whole, Word decimals, std::size_t count) noexcept {
+    Cell cell = small_integer_cell(whole);
+    if (negative) cell = joined_short({{'-', 0, one_byte}}, cell);
+    if (count == 0) return cell;
+    const Word digits = decimals | zero_digits >> (64 - 8 * count);
+    return joined_short(cell, {{'.' | digits << 8, digits >> 56, (count + 1) << tag_shift}});
+}
+
+// For a number that is not whole, and reads back from at most 8 digits and 6 decimals. Of so few
+// digits no two numbers are the same double, so these are its shortest.
+inline std::optional<Cell> brief_decimal(double number) noexcept {
+    constexpr Word scale = powers_of_ten[6];
+    const double magnitude = std::fabs(number);
+    if (!(magnitude < eight_digits)) return std::nullopt;
+    // NOLINTNEXTLINE(bugprone-incorrect-roundings): the guess is checked
+    const auto scaled = static_cast<std::int64_t>(magnitude * scale + 0.5);
+    if (static_cast<double>(scaled) / scale != magnitude) return std::nullopt;
+    const Word decimals = spread_digits(static_cast<Word>(scaled) % scale) >> 16;
+    const auto count = static_cast<std::size_t>(8 - std::countl_zero(decimals) / 8);
+    return decimal_cell(number < 0, static_cast<Word>(scaled) / scale, decimals, count);
+}
+
+// As to_chars rounds: the exact value, with ties to even.
+inline std::optional<Cell> brief_fixed(double number, std::size_t count) noexcept {
+    const double magnitude = std::fabs(number);
+    const bool in_range = magnitude >= 0x1p-60 && magnitude < eight_digits - 1;
+    if (!in_range || count > 8) return std::nullopt;
+    __extension__ using Wide = unsigned __int128;
+    const auto bits = std::bit_cast<Word>(magnitude);
+    const Word leading_one = Word{1} << 52;
+    const Wide exact = Wide{(bits & (leading_one - 1)) | leading_one} * powers_of_ten[count];
+    const auto shift = static_cast<int>(1075 - (bits >> 52));
+    const Wide almost_half = (Wide{1} << (shift - 1)) - 1;
+    const auto scaled = static_cast<Word>((exact + almost_half + (exact >> shift & 1)) >> shift);
+    const Word fraction = scaled % powers_of_ten[count];
+    const Word decimals = count != 0 ? spread_digits(fraction) >> (64 - 8 * count) : 0;
+    return decimal_cell(number < 0, scaled / powers_of_ten[count], decimals, count);
+}
+
 inline void put_shortest(TextBuilder& out, double number) {
     if (number < 0) out.put('-');
     if (std::isfinite(number)) {
@@ -106,9 +149,18 @@ inline void put_shortest(TextBuilder& out, double number) {
 [[gnu::noinline]] ILO_INLINE void TextBuilder::put_number(double number) {
     if (is_integer_below(number, 0x1p63) || number == -0x1p63) {
         put_integer(static_cast<std::int64_t>(number));
+    } else if (const std::optional<Cell> brief = brief_decimal(number)) {
+        put_text(Text(*brief));
     } else {
         put_shortest(*this, number);
     }
+}
+
+[[gnu::noinline]] ILO_INLINE Text printed_number(double number) {
+    if (is_integer_below(number, 0x1p63) || number == -0x1p63) {
+        return integer_text(static_cast<std::int64_t>(number));
+    }
+    return str(number);
 }
 
 inline bool is_digit(char letter) noexcept { return letter >= '0' && letter <= '9'; }
@@ -194,6 +246,25 @@ inline std::optional<double> read_short_decimal(std::string_view text) noexcept 
     return scale == 0 ? whole : whole / static_cast<double>(scale);
 }
 
+// The same for a text of one word, without a branch for each digit.
+inline std::optional<double> read_decimal_word(Word word, std::size_t size) noexcept {
+    std::size_t decimals = 0;
+    if (const Word points = bytes_equal_to(word, '.')) {
+        const auto point = static_cast<std::size_t>(std::countr_zero(points)) / 8;
+        const Word before = (Word{1} << (8 * point)) - 1;
+        word = (word & before) | (word >> 8 & ~before);
+        decimals = --size - point;
+    }
+    if (size == 0) return std::nullopt;
+    Word digits = (word ^ zero_digits) << (64 - 8 * size);
+    if ((((digits + 0x7676767676767676) | digits) & high_bits) != 0) return std::nullopt;
+    digits = (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ff;
+    digits = (digits * 100 + (digits >> 16)) & 0x0000ffff0000ffff;
+    digits = (digits * 10'000 + (digits >> 32)) & 0xffffffff;
+    return static_cast<double>(static_cast<std::int64_t>(digits)) /
+           static_cast<double>(static_cast<std::int64_t>(powers_of_ten[decimals]));
+}
+
 ILO_INLINE std::optional<double> read_number(std::string_view text) {
     const bool negative = text.starts_with('-');
     if (negative || text.starts_with('+')) text.remove_prefix(1);
@@ -221,6 +292,8 @@ ILO_INLINE Text str(double number) {
     if (detail::is_integer_below(number, 0x1p53)) {
         return detail::integer_text(static_cast<std::int64_t>(number));
     }
+    if (const std::optional<detail::Cell> brief = detail::brief_decimal(number))
+        return Text(*brief);
     detail::TextBuilder out;
     detail::put_shortest(out, number);
     return out.finish();
@@ -229,6 +302,9 @@ ILO_INLINE Text str(double number) {
 ILO_INLINE Text fixed(double number, double decimals) {
     if (!std::isfinite(number)) return str(number);
     const int precision = std::isfinite(decimals) ? static_cast<int>(clamp(decimals, 0, 20)) : 0;
+    if (const auto brief = detail::brief_fixed(number, static_cast<std::size_t>(precision))) {
+        return Text(*brief);
+    }
     char text[340];
     const char* const end =
         std::to_chars(text, text + sizeof text, number, std::chars_format::fixed, precision).ptr;
@@ -236,6 +312,11 @@ ILO_INLINE Text fixed(double number, double decimals) {
 }
 
 ILO_INLINE Result<double, Text> parse_number(const Text& text) {
+    if (const detail::Cell& cell = detail::cell_of(text); cell.tag() <= 8) {
+        if (const auto plain = detail::read_decimal_word(cell.words[0], cell.tag())) {
+            return ok(*plain);
+        }
+    }
     const auto is_blank = [](char c) {
         return c == ' ' || c == '\t' || c == '\n' || c == '\f' || c == '\r';
     };

@@ -11,6 +11,7 @@
 #include <ilo/core/format.hpp>
 #include <ilo/core/sequences.hpp>
 #include <ilo/detail/digits_impl.hpp>
+#include <ilo/detail/text_blocks.hpp>
 
 namespace ilo::inline v1 {
 namespace detail {
@@ -82,6 +83,39 @@ ILO_INLINE Text printed(const Value& value) {
     TextBuilder out;
     out.put_value(value);
     return out.finish();
+}
+
+inline Cell piece_cell(const Holes& holes, std::size_t i) {
+    const std::string_view piece = holes.pieces[i];
+    if (holes.wide || piece.size() > 8) return trusted_cell(piece.data(), piece.size());
+    return {{holes.heads[i], 0, piece.size() << tag_shift}};
+}
+
+[[gnu::noinline]] ILO_INLINE Text fill_holes(const Holes& holes, const Text* const* texts) {
+    std::size_t size = holes.size;
+    bool wide = holes.wide;
+    for (std::size_t i = 0; i < holes.count; ++i) {
+        size += texts[i]->size();
+        wide |= cell_of(*texts[i]).wide();
+    }
+    if (size <= short_capacity) {
+        Cell whole = piece_cell(holes, 0);
+        for (std::size_t i = 0; i < holes.count; ++i) {
+            whole = joined_short(joined_short(whole, cell_of(*texts[i])), piece_cell(holes, i + 1));
+        }
+        return Text(whole);
+    }
+    LongText out(size, wide);
+    for (std::size_t i = 0;; ++i) {
+        const std::string_view piece = holes.pieces[i];
+        if (piece.size() <= 8) {
+            out.put_word(holes.heads[i], piece.size());
+        } else {
+            out.put_bytes(piece.data(), piece.size());
+        }
+        if (i == holes.count) return out.finish();
+        out.put(cell_of(*texts[i]));
+    }
 }
 
 ILO_INLINE Text format_values(const Text& pattern, const Value* args, std::size_t count,

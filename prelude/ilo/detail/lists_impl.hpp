@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include <ilo/detail/merge_sort.hpp>
+#include <ilo/detail/radix_sort.hpp>
 #include <ilo/lists.hpp>
 
 namespace ilo::inline v1 {
@@ -20,16 +21,45 @@ void sort_in_order(T* items, std::size_t size, Order order, const Before& before
     }
 }
 
+inline Word key_mask(Order order) noexcept { return order == Order::ascending ? 0 : ~Word{0}; }
+
+template <class T, class Key>
+void sort_by_number(T* items, std::size_t size, Order order, const Key& key) {
+    // A NaN ties with every key, so where it ends up depends on the way of sorting.
+    bool compares = size < least_for_radix;
+    for (const T& item : paced(items, compares ? 0 : size)) compares |= std::isnan(key(item));
+    if (compares) {
+        return detail::sort_in_order(items, size, order,
+                                     [&key](const T& a, const T& b) { return key(a) < key(b); });
+    }
+    const Word mask = key_mask(order);
+    detail::radix_sort(items, size,
+                       [&key, mask](const T& item) { return radix_key(key(item)) ^ mask; });
+}
+
+// Many texts are sorted by their first bytes, and then compared only where those tie.
+template <class T, class Key>
+void sort_by_text(T* items, std::size_t size, Order order, const Key& key) {
+    const auto before = [&key](const T& a, const T& b) { return text_before(key(a), key(b)); };
+    if (size < least_for_radix) return detail::sort_in_order(items, size, order, before);
+    const Word mask = key_mask(order);
+    const auto start_of = [&key, mask](const T& item) { return radix_key(key(item)) ^ mask; };
+    detail::radix_sort(items, size, start_of);
+    std::size_t first = 0;
+    for (const std::size_t i : paced(size)) {
+        if (i + 1 != size && start_of(items[i + 1]) == start_of(items[i])) continue;
+        if (i != first) detail::sort_in_order(items + first, i + 1 - first, order, before);
+        first = i + 1;
+    }
+}
+
 ILO_INLINE List<double> sorted(List<double> list, Order order, Where /*where*/) {
-    sort_in_order(list.edit_all(), list.size(), order, [](double a, double b) { return a < b; });
+    sort_by_number(list.edit_all(), list.size(), order, [](double number) { return number; });
     return list;
 }
 
-template <class Key, class Before>
-List<std::size_t> rank_keys(List<Ranked<Key>> ranked, Order order, const Before& before) {
-    detail::sort_in_order(
-        ranked.edit_all(), ranked.size(), order,
-        [&before](const Ranked<Key>& a, const Ranked<Key>& b) { return before(a.key, b.key); });
+template <class Key>
+List<std::size_t> positions_of(const List<Ranked<Key>>& ranked) {
     List<std::size_t> positions;
     positions.reserve(ranked.size());
     for (const Ranked<Key>& item : paced(ranked)) positions.push_back(item.position);
@@ -40,18 +70,39 @@ ILO_INLINE List<std::size_t> ranking(const List<double>& keys, Order order) {
     List<Ranked<double>> ranked;
     ranked.reserve(keys.size());
     for (const double key : paced(keys)) ranked.push_back({key, ranked.size()});
-    return rank_keys(std::move(ranked), order, [](double a, double b) { return a < b; });
+    sort_by_number(ranked.edit_all(), ranked.size(), order,
+                   [](const Ranked<double>& item) { return item.key; });
+    return positions_of(ranked);
+}
+
+// Keys of different kinds tie.
+inline bool mixed_before(const Ranked<Cell>& first, const Ranked<Cell>& second) {
+    const Cell& a = first.key;
+    const Cell& b = second.key;
+    if (((a.words[2] | b.words[2]) & not_text_bit) == 0) return text_before(a, b);
+    return a.words[2] == kind_tag(Kind::number) && b.words[2] == kind_tag(Kind::number) &&
+           std::bit_cast<double>(a.words[0]) < std::bit_cast<double>(b.words[0]);
 }
 
 ILO_INLINE List<std::size_t> ranking(const List<Value>& keys, Order order) {
+    bool all_numbers = true;
+    bool all_texts = true;
+    for (const Value& key : paced(keys)) {
+        all_numbers &= key.is_number();
+        all_texts &= key.is_text();
+    }
+    if (all_numbers) return ranking(ilo::as<List<double>>(keys), order);
     List<Ranked<Cell>> ranked;
     ranked.reserve(keys.size());
     for (const Value& key : paced(keys)) ranked.push_back({cell_of(text_of(key)), ranked.size()});
-    return rank_keys(std::move(ranked), order, [](const Cell& a, const Cell& b) {
-        if (((a.words[2] | b.words[2]) & not_text_bit) == 0) return text_before(a, b);
-        return a.words[2] == kind_tag(Kind::number) && b.words[2] == kind_tag(Kind::number) &&
-               std::bit_cast<double>(a.words[0]) < std::bit_cast<double>(b.words[0]);
-    });
+    if (all_texts) {
+        sort_by_text(ranked.edit_all(), ranked.size(), order,
+                     [](const Ranked<Cell>& item) -> const Cell& { return item.key; });
+    } else {
+        sort_in_order(ranked.edit_all(), ranked.size(), order,
+                      [](const auto& a, const auto& b) { return mixed_before(a, b); });
+    }
+    return positions_of(ranked);
 }
 
 // Keeps the best so far in order. Most keys are then settled by one comparison, with the last.
@@ -102,8 +153,8 @@ ILO_INLINE List<std::size_t> ranking(const List<Text>& keys, Order order, std::i
 
 ILO_INLINE List<Text> sorted(List<Text> list, Order order, Where /*where*/) {
     if (list.empty()) return list;
-    sort_in_order(&Access::state(*list.edit_all()), list.size(), order,
-                  [](const Cell& a, const Cell& b) { return text_before(a, b); });
+    sort_by_text(&Access::state(*list.edit_all()), list.size(), order,
+                 [](const Cell& text) -> const Cell& { return text; });
     return list;
 }
 

@@ -47,6 +47,8 @@ inline std::size_t at_least_a_granule(std::size_t bytes) noexcept {
     return bytes > pool::granule ? bytes : pool::granule;
 }
 
+inline constexpr std::size_t large_block = std::size_t{8} << 20;
+
 // The advice covers the block's whole mapping, which could not be grown in place if it were split.
 [[gnu::noinline]] inline void advise_on_large(void* memory) noexcept {
     if (!pool::is_in_use()) return;
@@ -61,7 +63,7 @@ inline std::size_t at_least_a_granule(std::size_t bytes) noexcept {
 inline void* resize_in_heap(void* memory, std::size_t bytes) {
     bytes = at_least_a_granule(bytes);
     memory = or_bad_alloc(memory != nullptr ? std::realloc(memory, bytes) : std::malloc(bytes));
-    if (bytes >= 2 * pool::arena_size) advise_on_large(memory);
+    if (bytes >= large_block) advise_on_large(memory);
     return memory;
 }
 

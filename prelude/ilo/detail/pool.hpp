@@ -31,7 +31,7 @@ inline constexpr std::size_t granule = 16;
 inline constexpr std::size_t largest = 512;
 inline constexpr std::size_t page_size = std::size_t{64} << 10;
 inline constexpr std::size_t arena_size = std::size_t{2} << 20;
-inline constexpr std::size_t most_idle_arenas = 4;
+inline constexpr std::size_t most_idle_arenas = 2;
 
 // A block stands this far past a multiple of 16, which tells it from one of malloc.
 inline constexpr std::size_t skew = 8;

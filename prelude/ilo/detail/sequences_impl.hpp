@@ -6,6 +6,7 @@
 
 #include <ilo/core/format.hpp>
 #include <ilo/core/sequences.hpp>
+#include <ilo/detail/byte_marks.hpp>
 
 namespace ilo::inline v1 {
 namespace detail {
@@ -71,7 +72,32 @@ ILO_INLINE List<double> make_range(std::int64_t first, std::size_t size) {
     return list;
 }
 
+// For a line, memmem takes longer to prepare than to search. Only a place that has the part's first
+// and last byte is compared.
+inline std::size_t find_in_line(std::string_view text, std::string_view part) noexcept {
+    const std::size_t last = part.size() - 1;
+    if (text.size() <= last) return std::string_view::npos;
+    const std::size_t places = text.size() - last;
+    for (std::size_t start = 0; start < places; start += 16) {
+        Word marks = 0;
+        if (places >= 16) {
+            if (start > places - 16) start = places - 16;
+            marks = marks_in(load_16(text.data() + start), part[0]) &
+                    marks_in(load_16(text.data() + start + last), part[last]);
+        } else {
+            for (std::size_t i = 0; i < places; ++i) marks |= Word{text[i] == part[0]} << i;
+        }
+        for (; marks != 0; marks &= marks - 1) {
+            const std::size_t at = start + first_mark(marks);
+            if (std::memcmp(text.data() + at, part.data(), part.size()) == 0) return at;
+        }
+    }
+    return std::string_view::npos;
+}
+
 inline std::size_t find_at_once(std::string_view text, std::string_view part) noexcept {
+    constexpr std::size_t longest_line = 256;
+    if (part.size() > 1 && text.size() <= longest_line) return find_in_line(text, part);
     const void* const found = part.size() == 1
                                   ? std::memchr(text.data(), part[0], text.size())
                                   : memmem(text.data(), text.size(), part.data(), part.size());

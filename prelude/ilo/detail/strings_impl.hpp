@@ -9,6 +9,8 @@
 #include <malloc.h>
 #endif
 
+#include <ilo/detail/byte_marks.hpp>
+#include <ilo/detail/list_filler.hpp>
 #include <ilo/detail/text_blocks.hpp>
 #include <ilo/strings.hpp>
 
@@ -112,10 +114,19 @@ ILO_INLINE Text Splitter::next() {
     return subtext(*text_, start, size);
 }
 
-inline std::size_t joined_size(const List<Text>& texts, const Text& separator) {
-    std::size_t size = 0;
-    for (const Text& text : paced(texts)) size += text.size() + separator.size();
-    return texts.empty() ? 0 : size - separator.size();
+struct Extent {
+    std::size_t size;
+    bool wide;
+};
+
+inline Extent measure_joined(const List<Text>& texts, const Text& separator) {
+    std::size_t size = texts.empty() ? 0 : (texts.size() - 1) * separator.size();
+    Word tags = cell_of(separator).words[2];
+    for (const Text& text : paced(texts)) {
+        size += text.size();
+        tags |= cell_of(text).words[2];
+    }
+    return {size, (tags & wide_bit) != 0};
 }
 
 // The allocator keeps the pages of small blocks. Asking for them back would stall other threads.
@@ -129,11 +140,20 @@ inline void return_free_pages() noexcept {
 
 ILO_INLINE Text join(const List<Text>& texts, const Text& separator) {
     if (texts.size() == 1) return texts.front();
-    detail::TextBuilder out;
-    out.prepare(detail::joined_size(texts, separator));
+    const detail::Cell between = detail::cell_of(separator);
+    const auto [size, wide] = detail::measure_joined(texts, separator);
+    if (size <= detail::short_capacity) {
+        detail::Cell whole{};
+        for (const Text& text : detail::paced(texts)) {
+            if (&text != texts.begin()) whole = detail::joined_short(whole, between);
+            whole = detail::joined_short(whole, detail::cell_of(text));
+        }
+        return Text(whole);
+    }
+    detail::LongText out(size, wide);
     for (const Text& text : detail::paced(texts)) {
-        if (&text != texts.begin() && !separator.empty()) out.put_text(separator);
-        out.put_text(text);
+        if (&text != texts.begin()) out.put(between);
+        out.put(detail::cell_of(text));
     }
     return out.finish();
 }
@@ -145,16 +165,15 @@ ILO_INLINE Text join(List<Text>&& texts, const Text& separator) {
     if (count < 1000 || !detail::is_unique(detail::Access::state(texts).block)) {
         return join(texts, separator);
     }
-    const std::size_t size = detail::joined_size(texts, separator);
+    const auto [size, wide] = detail::measure_joined(texts, separator);
     if (size < large) return join(texts, separator);
 
     const Text between = separator.view();  // a copy, as it may be one of the pieces
     Text* const pieces = texts.edit_all();
-    detail::TextBuilder out;
-    out.prepare(size);
+    detail::LongText out(size, wide);
     for (const std::size_t i : detail::paced(count)) {
-        if (i != 0) out.put_text(between);
-        out.put_text(std::exchange(pieces[i], {}));
+        if (i != 0) out.put(detail::cell_of(between));
+        out.put(detail::cell_of(std::exchange(pieces[i], {})));
         if ((i + 1) % (count / stages) == 0) detail::return_free_pages();
     }
     return out.finish();
@@ -164,6 +183,8 @@ ILO_INLINE Text trim(const Text& text) {
     const char* const bytes = text.data();
     std::size_t begin = 0;
     std::size_t end = text.size();
+    const auto is_visible = [](char byte) { return static_cast<signed char>(byte) > ' '; };
+    if (end != 0 && is_visible(bytes[0]) && is_visible(bytes[end - 1])) return text;
     while (begin < end && detail::is_white_space(bytes + begin)) {
         detail::spend(1);
         begin += detail::char_size(bytes[begin]);
@@ -216,42 +237,42 @@ ILO_INLINE List<Text> chars(const Text& text) {
 
 namespace detail {
 
-// Splits a line at one ASCII byte. Its pieces are too short to pay for a call of memchr each.
-[[gnu::flatten]] inline List<Text> split_line(const Text& text, Word byte) {
-    const Cell& cell = cell_of(text);
-    const std::size_t size = cell.size();
-    const auto marks_at = [&](std::size_t offset) {
-        const Word marks = bytes_equal_to(load_word(cell.data() + offset), byte);
-        return size - offset < 8 ? marks & ((Word{1} << (8 * (size - offset))) - 1) : marks;
-    };
-    std::size_t count = 1;
-    for (std::size_t offset = 0; offset < size; offset += 8) {
-        count += ((marks_at(offset) >> 7) * 0x0101010101010101) >> 56;
+// Calls `visit(offset, marks)` for each window of the text.
+template <class Visit>
+[[gnu::always_inline]] inline void each_window(const Cell& text, char wanted, const Visit& visit) {
+    for (std::size_t offset = 0; offset < text.size(); offset += ByteWindow::width) {
+        spend(ByteWindow::width / 4);
+        visit(offset, ByteWindow(text, offset).marks(wanted));
     }
-    spend(count);
-    List<Text> pieces;
-    pieces.reserve(count);
+}
+
+// Most pieces are too short to pay for a call of memchr each.
+[[gnu::flatten]] inline void split_at_byte(const Text& text, char byte, List<Text>& list) {
+    const Cell cell = words_of(cell_of(text));
+    std::size_t count = 1;
+    each_window(cell, byte, [&](std::size_t, Word marks) { count += count_marks(marks); });
+    ListFiller<Text> pieces(list, count);
+    Cutter cutter(text);
     std::size_t start = 0;
-    for (std::size_t offset = 0; offset < size; offset += 8) {
-        for (Word marks = marks_at(offset); marks != 0; marks &= marks - 1) {
-            const std::size_t end = offset + static_cast<std::size_t>(std::countr_zero(marks)) / 8;
-            pieces.push_back(subtext(text, start, end - start));
+    each_window(cell, byte, [&](std::size_t offset, Word marks) {
+        for (; marks != 0; marks &= marks - 1) {
+            const std::size_t end = offset + first_mark(marks);
+            pieces.add(cutter.cut(start, end - start));
             start = end + 1;
         }
-    }
-    pieces.push_back(subtext(text, start, size - start));
-    return pieces;
+    });
+    pieces.add(cutter.cut(start, cell.size() - start));
 }
 
 }  // namespace detail
 
 ILO_INLINE List<Text> split(const Text& text, const Text& separator) {
-    constexpr std::size_t longest_line = 1024;
     const detail::Cell& mark = detail::cell_of(separator);
-    if (mark.words[2] == detail::one_byte && text.size() <= longest_line) {
-        return detail::split_line(text, mark.words[0]);
-    }
     List<Text> pieces;
+    if (mark.words[2] == detail::one_byte) {
+        detail::split_at_byte(text, static_cast<char>(mark.words[0]), pieces);
+        return pieces;
+    }
     for (detail::Splitter splitter(text, separator); !splitter.done();) {
         pieces.push_back(splitter.next());
     }

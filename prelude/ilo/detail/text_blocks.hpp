@@ -8,6 +8,7 @@
 
 #include <ilo/core/cell.hpp>
 #include <ilo/core/pacing.hpp>
+#include <ilo/core/text.hpp>
 
 namespace ilo::inline v1::detail {
 
@@ -61,6 +62,62 @@ inline Cell long_cell(TextBlock* block, std::size_t size, bool wide) noexcept {
     return {{std::bit_cast<Word>(block->begin()), std::bit_cast<Word>(static_cast<Shared*>(block)),
              size | counted_bit | (wide ? wide_bit : 0)}};
 }
+
+// Fills a long text whose size is known. Unlike a TextBuilder, it reads no byte a second time.
+class LongText {
+public:
+    LongText(std::size_t size, bool wide)
+        : text_(long_cell(resize_text_block(nullptr, size), size, wide)),
+          cursor_(cell_of(text_).long_data()) {}
+
+    // The first `size` bytes of the word.
+    void put_word(Word word, std::size_t size) noexcept {
+        store_word(cursor_, word);
+        cursor_ += size;
+    }
+
+    void put_bytes(const char* bytes, std::size_t size) {
+        copy_bytes(cursor_, bytes, size);
+        cursor_ += size;
+    }
+
+    [[gnu::always_inline]] void put(const Cell& piece) {
+        if (piece.counted()) return put_bytes(piece.long_data(), piece.long_size());
+        const Cell words = words_of(piece);
+        store_word(cursor_ + 8, words.words[1]);
+        store_word(cursor_ + 16, words.words[2]);
+        put_word(words.words[0], words.short_size());
+    }
+
+    Text finish() noexcept { return std::move(text_); }
+
+private:
+    Text text_;
+    char* cursor_;
+};
+
+// Cuts pieces from a text. The long ones share its block, and are counted together at the end of
+// the scope: until then none of them may be destroyed, and the text must stay.
+class Cutter {
+public:
+    explicit Cutter(const Text& text) noexcept : text_(cell_of(text)) {}
+    Cutter(const Cutter&) = delete;
+    Cutter& operator=(const Cutter&) = delete;
+    ~Cutter() {
+        if (shares_ != 0) retain(text_.block(), shares_);
+    }
+
+    [[gnu::always_inline]] Cell cut(std::size_t offset, std::size_t size) noexcept {
+        if (!text_.counted()) return slice_cell(words_of(text_), offset, size);
+        if (size <= short_capacity) return padded_short_cell(text_.long_data() + offset, size);
+        ++shares_;
+        return {{text_.words[0] + offset, text_.words[1], (text_.words[2] & ~below_tag) | size}};
+    }
+
+private:
+    Cell text_;
+    std::size_t shares_ = 0;
+};
 
 // Brings a block's counts of chars up to date, after its bytes from `offset` on have changed.
 void recount_chars(TextBlock& block, std::size_t offset) noexcept;

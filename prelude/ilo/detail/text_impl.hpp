@@ -52,6 +52,21 @@ ILO_INLINE Cell slice_cell(const Cell& text, std::size_t offset, std::size_t siz
     return {{text.words[0] + offset, text.words[1], (text.words[2] & ~below_tag) | size}};
 }
 
+// The pieces of one text often stand in a row, and then give up their counts in one step.
+[[gnu::noinline]] ILO_INLINE void destroy_cells(void* first, void* last) noexcept {
+    const Cell* const end = static_cast<Cell*>(last);
+    for (const Cell* cell = static_cast<Cell*>(first); cell != end; ++cell) {
+        if (!cell->counted()) continue;
+        Shared* const block = cell->block();
+        std::size_t others = 0;
+        for (; cell + 1 != end && cell[1].words[1] == cell->words[1] && cell[1].counted(); ++cell) {
+            ++others;
+        }
+        if (others != 0) __atomic_fetch_sub(&block->owners, others, __ATOMIC_RELEASE);
+        release(block);
+    }
+}
+
 ILO_INLINE bool long_equal(const Cell& a, const Cell& b) noexcept {
     if (((a.words[2] ^ b.words[2]) & ~wide_bit) != 0) return false;
     count_bytes(a.long_size());
@@ -131,15 +146,7 @@ inline char* own_text(Cell& text, std::size_t extra) {
     const Cell more{{first, second, last}};
     const std::size_t size = more.short_size();
     if (((text.words[2] | last) & counted_bit) == 0 && text.short_size() + size <= short_capacity) {
-        // Shifting words is quicker than storing bytes and reading them back as words.
-        const Word padded[7] = {0, 0, 0, first, second, last & below_tag, 0};
-        const std::size_t back = 24 - text.short_size();
-        const Word* const from = padded + back / 8;
-        const std::size_t bits = back % 8 * 8;
-        text.words[0] |= funnel(from[0], from[1], bits);
-        text.words[1] |= funnel(from[1], from[2], bits);
-        text.words[2] = (text.words[2] | funnel(from[2], from[3], bits) | (last & wide_bit)) +
-                        (Word{size} << tag_shift);
+        text = joined_short(text, more);
         return;
     }
     if (text.tag() == counted_bit >> tag_shift && more.tag() <= short_capacity) {
