@@ -6,7 +6,7 @@ root=$(cd "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/.." && pwd)
 # shellcheck disable=SC2034  # Each script uses the lists that it needs.
 {
     tool_packages=(g++ meson ninja-build pkgconf cmake libfmt-dev librange-v3-dev libcli11-dev
-        nlohmann-json3-dev libre2-dev libcurl4-openssl-dev)
+        nlohmann-json3-dev libsimdjson-dev libre2-dev libcurl4-openssl-dev)
     test_packages=(catch2 clang-19 libclang-rt-19-dev libc++-19-dev libc++abi-19-dev libcpp-httplib-dev
         make git gdb locales dpkg-dev openssl chromium)
     lint_packages=(catch2 libcpp-httplib-dev git clang-format-19 clang-tidy-19 flake8 mypy shellcheck)

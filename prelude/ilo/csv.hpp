@@ -11,6 +11,9 @@ namespace detail {
 // The rows are all lists, or all records and maps; then the first one's keys are a header.
 Text format_csv(const Value& rows, char separator, Where where);
 
+// As `parse_csv`, with each row and cell a Value.
+Result<List<Value>, Text> parse_boxed_csv(const Text& text, char separator);
+
 }  // namespace detail
 
 // A quote that is never closed is an Err. Given a comma, it takes another separator if the text

@@ -7,8 +7,10 @@
 namespace ilo::inline v1 {
 namespace detail {
 
-// For JSON that starts at a given line of its file, from which an Err counts.
-Result<Value, Text> parse_json_at(const Text& json, std::size_t first_line);
+// These use up a large text that has no other owner. The first then gives nothing in place of an
+// Err, which it can no longer word.
+std::optional<Result<Value, Text>> parse_json_once(Text json);
+List<Result<Value, Text>> parse_json_lines(Text lines, Where where);
 
 }  // namespace detail
 

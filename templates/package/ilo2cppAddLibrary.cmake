@@ -67,13 +67,19 @@ function(ilo2cpp_add_library target source)
     COMMENT "Transpiling ${stem}.ilo"
     VERBATIM)
 
+  set(simdjson "")
+  if(ILO2CPP_USE_SIMDJSON AND ILO2CPP_SIMDJSON_LIBRARY AND ILO2CPP_SIMDJSON_INCLUDE_DIR)
+    set(simdjson "${ILO2CPP_SIMDJSON_LIBRARY}")
+  endif()
+
   # An edit may bring in a library, and must not need CMake to run again. So the libraries are
   # named by a linker script, which is written along with the header.
   set(lister "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/ilo2cppListLibraries.cmake")
   add_custom_command(
     OUTPUT "${libraries}"
     COMMAND "${CMAKE_COMMAND}" "-DGENERATOR=${generator}" "-DSOURCE=${source}" "-DOUTPUT=${libraries}"
-            "-Dre2=${ILO2CPP_RE2_LIBRARY}" "-Dcurl=${ILO2CPP_CURL_LIBRARY}" -P "${lister}"
+            "-Dre2=${ILO2CPP_RE2_LIBRARY}" "-Dcurl=${ILO2CPP_CURL_LIBRARY}" "-Dsimdjson=${simdjson}"
+            -P "${lister}"
     DEPENDS "${header}" "${lister}"
     COMMENT "Listing the libraries of ${stem}.ilo"
     VERBATIM)
@@ -88,7 +94,10 @@ function(ilo2cpp_add_library target source)
   add_dependencies(${target} ${target}_generate)
   target_include_directories(${target} INTERFACE "$<BUILD_INTERFACE:${folder}>")
   target_link_libraries(${target} INTERFACE ilo2cpp::prelude "$<BUILD_INTERFACE:${libraries}>")
-  foreach(library IN LISTS ILO2CPP_RE2_LIBRARY ILO2CPP_CURL_LIBRARY)
+  if(simdjson)
+    target_compile_definitions(${target} INTERFACE "$<BUILD_INTERFACE:ILO_USE_SIMDJSON>")
+  endif()
+  foreach(library IN LISTS ILO2CPP_RE2_LIBRARY ILO2CPP_CURL_LIBRARY simdjson)
     get_filename_component(library_folder "${library}" DIRECTORY)
     if(library AND NOT library_folder IN_LIST CMAKE_CXX_IMPLICIT_LINK_DIRECTORIES)
       target_link_directories(${target} INTERFACE "$<BUILD_INTERFACE:${library_folder}>")

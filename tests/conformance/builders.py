@@ -47,7 +47,9 @@ def hosted(job: Job) -> None:
         entries += f'ilo::entry<prog::{function}>("{name}"{echo}),\n'
     host.write_text(f'#include "{header.name}"\n#include <ilo/program.hpp>\n'
                     f"int main(int argc, char** argv) {{ return ilo::run_program(argc, argv, {{\n{entries}}}); }}\n")
-    step(["g++", host, *flags_for(job.tool, job.source, job.folder), *WARNINGS, "-o", job.binary])
+    # The other modes have simdjson, so this one shows that the cases pass without it.
+    flags = [flag for flag in flags_for(job.tool, job.source, job.folder) if "simdjson" not in flag.lower()]
+    step(["g++", host, *flags, *WARNINGS, "-o", job.binary])
 
 
 MODES: dict[str, list[Builder]] = {

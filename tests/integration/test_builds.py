@@ -50,11 +50,18 @@ class Consumer(Case):
         self.write("my shop/lib/base.ilo", 'base>n;len (rgx "a" "banana")\n')
         self.build()
         self.assertEqual(self.step("out dir/shop"), "6\n")
+        self.assertNotIn("simdjson", self.step("ldd", "out dir/shop"))
+
+        self.write("my shop/lib/base.ilo", 'base>n;len (jpar!! "[1,2,3]")\n')
+        self.build()
+        self.assertEqual(self.step("out dir/shop"), "6\n")
+        self.assertIn("simdjson", self.step("ldd", "out dir/shop"))
         self.refuse_an_error()
 
     def test_cmake_with_make_and_clang(self):
-        self.configure("-GUnix Makefiles", "-DCMAKE_CXX_COMPILER=clang++-19")
+        self.configure("-GUnix Makefiles", "-DCMAKE_CXX_COMPILER=clang++-19", "-DILO2CPP_USE_SIMDJSON=OFF")
         self.follow_edits(self.build)
+        self.assertNotIn("SIMDJSON", self.read("out dir/CMakeFiles/shop.dir/flags.make"))
         self.refuse_an_error()
 
     def test_meson(self):

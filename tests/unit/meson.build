@@ -24,6 +24,10 @@ family_libraries = [
   dependency('re2', include_type: 'system', required: get_option('tests')),
   dependency('libcurl', include_type: 'system', required: get_option('tests')),
 ]
+simdjson = dependency('simdjson', include_type: 'system', required: false)
+if simdjson.found()
+  simdjson = declare_dependency(dependencies: simdjson, compile_args: '-DILO_USE_SIMDJSON')
+endif
 if not catch2.found()
   subdir_done()
 endif
@@ -47,6 +51,7 @@ foreach group : [
   [unit_test_sources, [transpiler_dep, conformance_folder]],
   [prelude_test_sources, dependency('fmt', include_type: 'system')],
   [family_test_sources, family_libraries],
+  [files('data_test.cpp'), simdjson],
 ]
   foreach source : group[0]
     program = executable(fs.stem(source), source, dependencies: [test_main, group[1]], kwargs: test_options)

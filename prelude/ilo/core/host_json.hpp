@@ -34,7 +34,7 @@ void export_dynamic(Json& json, const Value& value) {
     if (value.is_nil()) return detail::export_json(json, nil);
     if (!value.is_record()) return detail::export_json(json, printed(value));
     json = Json::object();
-    for (const Field& part : value.fields()) {
+    for (const Field& part : copy_fields(value)) {
         detail::export_json(json[part.name.str<typename Json::string_t>()], part.value);
     }
 }

@@ -131,13 +131,27 @@ Value make_record(Text type_name, std::initializer_list<Field> fields);
 
 namespace detail {
 
-struct Record {
+// The names of a dynamic record, which many records may share. They follow it in its block.
+struct RecordShape : Shared {
     Text type_name;
-    List<Field> fields;
-    std::size_t declared = 0;  // the fields after these are sorted by name
+    std::size_t size = 0;
+    std::size_t declared = 0;  // the names after these are sorted
+
+    [[nodiscard]] Text* names() noexcept { return reinterpret_cast<Text*>(this + 1); }
 };
 
-Value box_record(Record record);
+// A value for each name follows it in its block.
+struct Record : Shared {
+    RecordShape* shape = nullptr;
+    Shared* fields = nullptr;  // what `Value::fields` gives; made when first needed, atomically
+
+    [[nodiscard]] std::size_t size() const noexcept { return shape->size; }
+    [[nodiscard]] const Text& name(std::size_t i) const noexcept { return shape->names()[i]; }
+    [[nodiscard]] Value* values() noexcept { return reinterpret_cast<Value*>(this + 1); }
+};
+
+// A copy, which unlike `Value::fields` does not stay with the record.
+List<Field> copy_fields(const Value& record);
 
 // A record named `json`. The fields may come in any order; of two with one name, the last wins.
 Value json_object(List<Field> fields);
@@ -168,10 +182,12 @@ inline const T& held(const Value& value) noexcept {
 }
 
 inline const List<Value>& list_of(const Value& value) noexcept { return held<List<Value>>(value); }
-inline const Record& record_of(const Value& value) noexcept { return held<Record>(value); }
+inline Record& record_of(const Value& value) noexcept {
+    return *static_cast<Record*>(block_of(value));
+}
 inline const Value& payload_of(const Value& value) noexcept { return held<Value>(value); }
 
-// The contents of a list, map or record, to be changed in place.
+// The contents of a list or map, to be changed in place.
 template <class T>
 T& edit_held(Value& value) {
     if (!is_unique(block_of(value))) value = Value(value.kind(), 0, detail::hold(held<T>(value)));

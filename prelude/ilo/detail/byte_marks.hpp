@@ -19,8 +19,10 @@ using Words2 [[gnu::vector_size(16)]] = Word;
     return loaded;
 }
 
-[[gnu::always_inline]] inline Word marks_in(Bytes16 bytes, char wanted) noexcept {
-    const auto same = std::bit_cast<Bytes16>(bytes == wanted);
+// Of the result of comparing bytes.
+template <class Truths>
+[[gnu::always_inline]] inline Word marks_of(Truths truths) noexcept {
+    const auto same = std::bit_cast<Bytes16>(truths);
 #ifdef __SSE2__
     return static_cast<unsigned>(__builtin_ia32_pmovmskb128(same));
 #else
@@ -29,6 +31,10 @@ using Words2 [[gnu::vector_size(16)]] = Word;
     const auto words = std::bit_cast<Words2>(same) & high_bits;
     return words[0] * gather >> 56 | words[1] * gather >> 56 << 8;
 #endif
+}
+
+[[gnu::always_inline]] inline Word marks_in(Bytes16 bytes, char wanted) noexcept {
+    return marks_of(bytes == wanted);
 }
 
 [[gnu::always_inline]] inline std::size_t first_mark(Word marks) noexcept {

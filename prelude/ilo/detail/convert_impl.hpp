@@ -5,6 +5,7 @@
 #include <ilo/core/convert.hpp>
 #include <ilo/core/dynamic.hpp>
 #include <ilo/core/format.hpp>
+#include <ilo/detail/record_blocks.hpp>
 
 namespace ilo::inline v1::detail {
 
@@ -82,14 +83,12 @@ inline Value box_part_at(const Parts& all, std::size_t i) {
 
 [[gnu::noinline]] ILO_INLINE Value start_record(std::string_view type_name, std::size_t size) {
     enter_part();
-    Record record{trusted_text(type_name), {}, size};
-    record.fields.reserve(size);
-    return box_record(std::move(record));
+    return empty_record(trusted_text(type_name), size, size);
 }
 
 [[gnu::noinline]] ILO_INLINE void add_field(Value& record, std::string_view name,
                                             const Parts& part) {
-    edit_held<Record>(record).fields.push_back({trusted_text(name), box_part_at(part, 0)});
+    push_field(record, trusted_text(name), box_part_at(part, 0));
 }
 
 [[gnu::noinline]] ILO_INLINE void convert_list(ListState& to, const ElementType& type,

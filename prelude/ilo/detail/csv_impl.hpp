@@ -5,130 +5,10 @@
 #include <string_view>
 
 #include <ilo/csv.hpp>
-#include <ilo/detail/csv_separator.hpp>
+#include <ilo/detail/csv_reader.hpp>
 
 namespace ilo::inline v1 {
 namespace detail::csv {
-
-inline constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
-
-inline bool is_blank(std::string_view line) {
-    for (const char byte : paced(line)) {
-        if (byte != ' ' && byte != '\t') return false;
-    }
-    return true;
-}
-
-class Reader {
-public:
-    Reader(const Text& text, char separator)
-        : text_(text),
-          bytes_(text),
-          at_(bytes_.starts_with(byte_order_mark) ? byte_order_mark.size() : 0),
-          separator_(separator) {}
-
-    Result<List<List<Text>>, Text> read() {
-        if (separator_ == ',' && !choose_separator()) {
-            return ilo::err("line 1: sep= must name an ASCII character other than the quote");
-        }
-        const std::size_t start = at_;
-        List<List<Text>> rows;
-        bool has_columns = false;
-        while (at_ < bytes_.size()) {
-            const std::size_t row_start = at_;
-            List<Text> row = read_row(rows.empty() ? 1 : rows.back().size());
-            if (unclosed_) {
-                return ilo::err(ilo::format("line {}: a quote is never closed", line_of(at_)));
-            }
-            const bool blank =
-                row.size() == 1 && is_blank(bytes_.substr(row_start, at_ - row_start));
-            if (row.size() > 1 && !has_columns) {
-                // Blank lines are no rows after all, so those above are read again.
-                has_columns = true;
-                rows = {};
-                at_ = start;
-                continue;
-            }
-            if (!blank || !has_columns) rows.push_back(std::move(row));
-            skip_line_end();
-        }
-        return ilo::ok(std::move(rows));
-    }
-
-private:
-    bool choose_separator() {
-        const auto named = named_separator(bytes_.substr(at_));
-        if (!named) {
-            separator_ = likely_separator(bytes_.substr(at_));
-            return true;
-        }
-        separator_ = named->front();
-        at_ = static_cast<std::size_t>(named->data() - bytes_.data()) + named->size();
-        skip_line_end();
-        return named->size() == 1 && separator_ != '"';
-    }
-
-    void skip_line_end() { at_ += bytes_.substr(at_).starts_with("\r\n") ? 2U : 1U; }
-
-    [[nodiscard]] std::size_t line_of(std::size_t offset) const {
-        std::size_t line = 1;
-        for (const std::size_t at : paced(offset)) {
-            if (bytes_[at] == '\n' || (bytes_[at] == '\r' && bytes_[at + 1] != '\n')) ++line;
-        }
-        return line;
-    }
-
-    List<Text> read_row(std::size_t likely_size) {
-        List<Text> row;
-        row.reserve(likely_size);
-        row.push_back(read_cell());
-        while (at_ < bytes_.size() && bytes_[at_] == separator_) {
-            ++at_;
-            row.push_back(read_cell());
-        }
-        return row;
-    }
-
-    [[nodiscard]] std::size_t end_of_cell(std::size_t at) const {
-        while (at < bytes_.size() && bytes_[at] != separator_ && !ends_line(bytes_[at])) {
-            pace_scan(++at);
-        }
-        return at;
-    }
-
-    // Stops on what ends the cell, or on a quote that is never closed.
-    Text read_cell() {
-        spend(1);
-        const std::size_t start = at_;
-        while (at_ < bytes_.size() && bytes_[at_] == ' ' && separator_ != ' ') pace_scan(++at_);
-        if (at_ == bytes_.size() || bytes_[at_] != '"') {
-            at_ = end_of_cell(at_);
-            return subtext(text_, start, at_ - start);
-        }
-        TextBuilder cell;
-        cell.put_bytes(bytes_.substr(start, at_ - start));
-        std::size_t from = at_ + 1;
-        while (true) {
-            const std::size_t quote = bytes_.find('"', from);
-            spend(1);
-            unclosed_ = quote == bytes_.npos;
-            if (unclosed_) return {};
-            cell.put_bytes(bytes_.substr(from, quote - from));
-            from = quote + 1;
-            if (!bytes_.substr(from).starts_with('"')) break;
-            cell.put(bytes_[from++]);
-        }
-        at_ = end_of_cell(from);
-        cell.put_bytes(bytes_.substr(from, at_ - from));
-        return cell.finish();
-    }
-
-    const Text& text_;
-    std::string_view bytes_;
-    std::size_t at_;
-    char separator_;
-    bool unclosed_ = false;
-};
 
 // Quotes a cell only where the reader needs it.
 class Writer {
@@ -184,7 +64,7 @@ private:
 
     // A record or a map, as a record whose fields are sorted.
     [[nodiscard]] Value keyed_row(const Value& row) const {
-        if (row.is_record()) return json_object(row.fields());
+        if (row.is_record()) return json_object(copy_fields(row));
         if (!row.is_map()) {
             fail_kind(errc::argument, "a table with keys", "records or maps as rows", row.kind(),
                       where_);
@@ -237,7 +117,11 @@ ILO_INLINE Text detail::format_csv(const Value& rows, char separator, Where wher
 }
 
 ILO_INLINE Result<List<List<Text>>, Text> parse_csv(const Text& text, char separator) {
-    return detail::csv::Reader(text, separator).read();
+    return detail::csv::Reader<Text, List<Text>>(text, separator).read();
+}
+
+ILO_INLINE Result<List<Value>, Text> detail::parse_boxed_csv(const Text& text, char separator) {
+    return csv::Reader<Value, Value>(text, separator).read();
 }
 
 ILO_INLINE Result<List<List<Text>>, Text> read_csv(const Text& path, char separator) {

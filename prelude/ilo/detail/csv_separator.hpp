@@ -48,14 +48,20 @@ inline RowShape measure_row(std::string_view table, std::size_t& at) {
     for (; at < table.size() && (shape.unclosed || !ends_line(table[at])); ++at) {
         pace_scan(at);
         const char byte = table[at];
+        if (byte > ';') {  // which is the highest of those that matter
+            shape.blank = false;
+            may_open = may_open && shape.unclosed;
+            continue;
+        }
         if (byte == ' ') continue;
         if (byte != '\t') shape.blank = false;
         if (byte == '"' && may_open) {
             // A doubled quote closes, and opens again.
             shape.unclosed = !shape.unclosed;
         } else if (!shape.unclosed) {
-            const std::size_t which = usual_separators.find(byte);
-            may_open = which != std::string_view::npos;
+            std::size_t which = 0;
+            while (which < usual_separators.size() && usual_separators[which] != byte) ++which;
+            may_open = which < usual_separators.size();
             if (may_open) ++shape.counts[which];
         }
     }

@@ -6,19 +6,24 @@
 #include <string_view>
 
 #include <ilo/data.hpp>
+#include <ilo/detail/system.hpp>
 
 namespace ilo::inline v1 {
 
 ILO_INLINE Result<Value, Text> parse_data(const Text& text, const Text& format) {
     if (format == "json") return parse_json(text);
     if (format != "csv" && format != "tsv") return ilo::ok(text);
-    const auto rows = parse_csv(text, format == "csv" ? ',' : '\t');
+    auto rows = detail::parse_boxed_csv(text, format == "csv" ? ',' : '\t');
     if (!rows) return ilo::err(rows.error());
-    return ilo::ok(Value(*rows));
+    return ilo::ok(Value(*std::move(rows)));
 }
 
 ILO_INLINE Result<Value, Text> read_data(const Text& path, const Text& format) {
-    const Result<Text, Text> text = read_file(path);
+    Result<Text, Text> text = read_file(path);
+    if (text && format == "json" && detail::os::is_regular_file(detail::os::path_of(path))) {
+        if (auto parsed = detail::parse_json_once(*std::move(text))) return *std::move(parsed);
+        text = read_file(path);
+    }
     if (!text) return ilo::err(text.error());
     return parse_data(*text, format);
 }
@@ -48,19 +53,12 @@ ILO_INLINE Result<Text, Text> write_data(const Text& path, const Value& data, co
 }
 
 ILO_INLINE List<Result<Value, Text>> read_json_lines(const Text& path, detail::Where where) {
-    const Result<List<Text>, Text> lines = read_lines(path);
-    if (!lines)
-        detail::fail_with(errc::argument, {"rdjl: cannot read '", path, "': ", lines.error()},
+    Result<Text, Text> text = read_file(path);
+    if (!text) {
+        detail::fail_with(errc::argument, {"rdjl: cannot read '", path, "': ", text.error()},
                           where);
-    List<Result<Value, Text>> values;
-    std::size_t number = 0;
-    for (const Text& line : *lines) {
-        ++number;
-        detail::spend(1 + line.size() / detail::bytes_per_step, where);
-        if (line.view().find_first_not_of(" \t\r") == std::string_view::npos) continue;
-        values.push_back(detail::parse_json_at(line, number));
     }
-    return values;
+    return detail::parse_json_lines(*std::move(text), where);
 }
 
 }  // namespace ilo::inline v1

@@ -57,16 +57,10 @@ inline Result<List<Text>, Text> paths_under(const Text& folder, std::size_t leve
 }
 
 ILO_INLINE List<Text> lines_of(const Text& text) {
-    const std::string_view bytes = text;
-    const char line_end = line_end_of(bytes);
     List<Text> lines;
-    for (std::size_t start = 0; start < bytes.size();) {
-        const std::size_t end = std::min(bytes.find(line_end, start), bytes.size());
-        spend(1 + (end - start) / bytes_per_step);
-        const bool has_return = end > start && end < bytes.size() && bytes[end - 1] == '\r';
-        lines.push_back(subtext(text, start, end - start - (has_return ? 1 : 0)));
-        start = end + 1;
-    }
+    each_line(text, [&](std::size_t start, std::size_t size) {
+        lines.push_back(subtext(text, start, size));
+    });
     return lines;
 }
 

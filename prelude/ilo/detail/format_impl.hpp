@@ -38,14 +38,14 @@ inline void put_map(TextBuilder& out, const Map<Value, Value>& map) {
     out.put('}');
 }
 
-inline void put_record(TextBuilder& out, const Record& record) {
-    out.put_text(record.type_name);
+inline void put_record(TextBuilder& out, Record& record) {
+    out.put_text(record.shape->type_name);
     out.put_bytes(" {");
-    for (const Field& part : paced(record.fields)) {
-        if (&part != record.fields.begin()) out.put_bytes(", ");
-        out.put_text(part.name);
+    for (const std::size_t i : paced(record.size())) {
+        if (i != 0) out.put_bytes(", ");
+        out.put_text(record.name(i));
         out.put_bytes(": ");
-        out.put_value(part.value);
+        out.put_value(record.values()[i]);
     }
     out.put('}');
 }

@@ -46,7 +46,7 @@ inline List<Field> section(const Value& object, std::string_view name, bool requ
     const auto part = setting<Value>(object, name, site);
     if (part.is_nil() && !required) return {};
     if (!part.is_record()) fail_misfit(Kind::record, part.kind(), site.field(name));
-    return part.fields();
+    return copy_fields(part);
 }
 
 inline Endpoint read_endpoint(const Value& object, const Site& site) {
@@ -78,7 +78,7 @@ inline bool holds_function(const Value& value) {
     const auto in_field = [](const Field& part) { return holds_function(part.value); };
     const auto in_entry = [](const auto& entry) { return holds_function(entry.second); };
     if (value.is_list()) return std::ranges::any_of(list_of(value), holds_function);
-    if (value.is_record()) return std::ranges::any_of(value.fields(), in_field);
+    if (value.is_record()) return std::ranges::any_of(copy_fields(value), in_field);
     if (value.is_map()) return std::any_of(map_of(value).begin(), map_of(value).end(), in_entry);
     return value.is_ok() || value.is_err() ? holds_function(value.payload()) : value.is_function();
 }
@@ -93,7 +93,8 @@ inline Value with_results(const Value& json) {
     }
     if (!json.is_record()) return json;
     List<Field> fields;
-    for (const auto& [name, value] : json.fields()) fields.push_back({name, with_results(value)});
+    for (const auto& [name, value] : copy_fields(json))
+        fields.push_back({name, with_results(value)});
     if (fields.size() == 1 && fields[0].name == "ok") return box_result(Kind::ok, fields[0].value);
     if (fields.size() == 1 && fields[0].name == "err")
         return box_result(Kind::err, fields[0].value);

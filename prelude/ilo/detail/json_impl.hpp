@@ -2,211 +2,32 @@
 #ifndef ILO_DETAIL_JSON_IMPL_HPP
 #define ILO_DETAIL_JSON_IMPL_HPP
 
-#if !__has_include(<nlohmann/json.hpp>)
-#error "ilo's JSON builtins need nlohmann/json: install the package nlohmann-json3-dev"
-#endif
-
-#include <algorithm>
 #include <charconv>
 #include <cstdint>
-#include <iterator>
-#include <nlohmann/json.hpp>
-#include <string>
+#include <optional>
 
-#include <ilo/detail/scratch.hpp>
+#include <ilo/detail/json_reader.hpp>
+#include <ilo/detail/json_simd.hpp>
+#include <ilo/detail/read_once.hpp>
 #include <ilo/detail/text_decoding.hpp>
 #include <ilo/json.hpp>
 
 namespace ilo::inline v1 {
 namespace detail {
 
-// Hands a text to nlohmann in blocks, and applies the thread's limits between them: a single token
-// may be as long as the text.
-class JsonFeed {
-public:
-    struct Iterator {
-        using iterator_category = std::input_iterator_tag;
-        using value_type = char;
-        using difference_type = std::ptrdiff_t;
-        using pointer = const char*;
-        using reference = const char&;
-
-        reference operator*() const { return *at; }
-        Iterator& operator++() {
-            ++at;
-            return *this;
-        }
-
-        // Only the end is ever compared with.
-        bool operator==(const Iterator& end) const {
-            if (at != block_end) [[likely]] {
-                return false;
-            }
-            if (at == end.at) return true;
-            block_end += feed->admit(static_cast<std::size_t>(end.at - at));
-            return false;
-        }
-
-        const char* at;
-        mutable const char* block_end;
-        JsonFeed* feed;
-    };
-
-    Iterator iterator_at(const char* place) { return {place, place, this}; }
-
-    // nlohmann empties its buffers at each string and number.
-    void note_token() { buffered_ = 0; }
-
-private:
-    // Kept apart, so that reading a char is small enough to be inlined.
-    [[gnu::noinline]] std::size_t admit(std::size_t left) {
-        constexpr std::size_t copies = 4;  // Two buffers, which grow by doubling.
-        const std::size_t size = std::min(left, std::size_t{8} << 10);
-        spend(size);
-        if (buffered_ > most_buffered_) {
-            charge_.add(copies * (buffered_ - most_buffered_));
-            most_buffered_ = buffered_;
-        }
-        buffered_ += size;
-        return size;
+// Units that are compiled with and without simdjson may be linked together.
+#ifdef ILO_DETAIL_HAS_SIMDJSON
+using FastReader = SimdReader;
+#else
+struct NoFastReader {
+    explicit NoFastReader(JsonObjects& /*objects*/) noexcept {}
+    std::optional<Value> read(const Text& /*text*/, std::size_t /*start*/, std::size_t /*size*/,
+                              ReadOnce* /*once*/) noexcept {
+        return std::nullopt;
     }
-
-    std::size_t buffered_ = 0;
-    std::size_t most_buffered_ = 0;
-    MemoryCharge charge_;
 };
-
-// Takes nlohmann's SAX events. The keys and values of unfinished containers wait on one stack.
-class JsonReader {
-public:
-    JsonReader(std::string_view json, std::size_t first_line)
-        : json_(json), first_line_(first_line) {}
-
-    Result<Value, Text> read() {
-        // nlohmann takes a NUL for the end of the input.
-        if (const std::size_t nul = json_.find('\0'); nul != json_.npos) {
-            return ilo::err(located("unexpected NUL", nul));
-        }
-        items_.reserve(32);
-        if (!nlohmann::json::sax_parse(feed_.iterator_at(json_.data()),
-                                       feed_.iterator_at(json_.data() + json_.size()), this)) {
-            return ilo::err(error_);
-        }
-        return ilo::ok(std::move(items_.front()));
-    }
-
-    bool null() { return add(nil); }
-    bool boolean(bool truth) { return add(truth); }
-    // Only a number with a minus sign comes here.
-    bool number_integer(std::int64_t number) {
-        return add_token(number == 0 ? -0.0 : static_cast<double>(number));
-    }
-    bool number_unsigned(std::uint64_t number) { return add_token(static_cast<double>(number)); }
-    bool number_float(double number, const std::string& /*spelling*/) { return add_token(number); }
-    bool string(const std::string& text) { return add_token(trusted_text(text)); }
-    bool key(const std::string& name) { return string(name); }
-    bool binary(const nlohmann::json::binary_t& /*never in text*/) { return false; }
-    bool start_array(std::size_t /*size*/) { return open(); }
-    bool start_object(std::size_t /*size*/) { return open(); }
-
-    bool end_array() {
-        const std::size_t first = starts_[--depth_];
-        List<Value> list;
-        list.reserve(items_.size() - first);
-        for (std::size_t i = first; i < items_.size(); ++i) list.push_back(std::move(items_[i]));
-        items_.resize(first);
-        return add(std::move(list));
-    }
-
-    bool end_object() {
-        const std::size_t first = starts_[--depth_];
-        List<Field> fields;
-        fields.reserve((items_.size() - first) / 2);
-        for (std::size_t i = first; i < items_.size(); i += 2) {
-            fields.push_back({std::move(Access::state(items_[i])), std::move(items_[i + 1])});
-        }
-        items_.resize(first);
-        return add(json_object(std::move(fields)));
-    }
-
-    bool parse_error(std::size_t bytes_read, const std::string& /*token*/,
-                     const nlohmann::json::exception& error) {
-        error_ = located(reason_for(error), std::max<std::size_t>(bytes_read, 1) - 1);
-        return false;
-    }
-
-private:
-    static constexpr std::size_t deepest = 127;
-
-    // Most messages read "[id] parse error at ...: syntax error ... - REASON; last read: '...'".
-    // The others differ between releases of the library.
-    [[nodiscard]] std::string_view reason_for(const nlohmann::json::exception& error) const {
-        constexpr int number_overflow = 406;
-        if (error.id == number_overflow) return "number out of range";
-        if (json_.empty()) return "unexpected end of input; the text is empty";
-        std::string_view message = error.what();
-        message = message.substr(0, message.find("; last read"));
-        for (const std::string_view lead : {" - ", ": "}) {
-            const std::size_t at = message.find(lead);
-            if (at != message.npos) return message.substr(at + lead.size());
-        }
-        return message;
-    }
-
-    template <class T>
-    bool add(T&& value) {
-        items_.emplace_back(std::forward<T>(value));
-        return true;
-    }
-
-    template <class T>
-    bool add_token(T&& value) {
-        feed_.note_token();
-        return add(std::forward<T>(value));
-    }
-
-    bool open() {
-        if (depth_ == deepest) {
-            error_ = located("nested deeper than 127 levels", first_too_deep());
-            return false;
-        }
-        starts_[depth_++] = items_.size();
-        return true;
-    }
-
-    // SAX events do not say where they are.
-    [[nodiscard]] std::size_t first_too_deep() const {
-        std::size_t level = 0;
-        bool quoted = false;
-        for (std::size_t i = 0; i < json_.size(); ++i) {
-            spend(1);
-            const char byte = json_[i];
-            if (byte == '\\') ++i;
-            if (byte == '"') quoted = !quoted;
-            if (!quoted && (byte == ']' || byte == '}')) --level;
-            if (!quoted && (byte == '[' || byte == '{') && ++level > deepest) return i;
-        }
-        return json_.size();
-    }
-
-    [[nodiscard]] Text located(std::string_view reason, std::size_t offset) const {
-        const std::string_view before = json_.substr(0, offset);
-        const char line_end = line_end_of(json_);
-        const std::string_view line = before.substr(before.rfind(line_end) + 1);
-        std::size_t column = 1;
-        for (const char byte : paced(line)) column += (byte & 0xc0) != 0x80 ? 1 : 0;
-        return ilo::format("{} at line {} column {}", Text::lossy(reason),
-                           first_line_ + count_lines(before, line_end), column);
-    }
-
-    std::string_view json_;
-    std::size_t first_line_;
-    JsonFeed feed_;
-    ScratchVector<Value> items_;
-    std::size_t starts_[deepest];
-    std::size_t depth_ = 0;
-    Text error_;
-};
+using FastReader = NoFastReader;
+#endif
 
 inline std::string_view advice_on_json_path(std::string_view path) {
     if (path.starts_with("$.") || path.starts_with("$[") || path.starts_with("$*")) {
@@ -233,14 +54,42 @@ inline const Value* json_step(const Value& parent, std::string_view segment) {
     return parent.is_list() && index < list_of(parent).size() ? &list_of(parent)[index] : nullptr;
 }
 
-ILO_INLINE Result<Value, Text> parse_json_at(const Text& json, std::size_t first_line) {
-    return JsonReader(json, first_line).read();
+ILO_INLINE std::optional<Result<Value, Text>> parse_json_once(Text json) {
+    ReadOnce once(std::move(json));
+    JsonObjects objects;
+    const Text& text = once.text();
+    if (auto value = FastReader(objects).read(text, 0, text.size(), &once)) {
+        return ilo::ok(*std::move(value));
+    }
+    if (!once.is_whole()) return std::nullopt;
+    return JsonReader(text, 1, objects).read();
+}
+
+ILO_INLINE List<Result<Value, Text>> parse_json_lines(Text lines, Where where) {
+    ReadOnce once(std::move(lines));
+    JsonObjects objects;
+    FastReader fast(objects);
+    const std::string_view bytes = once.text();
+    List<Result<Value, Text>> values;
+    std::size_t number = 0;
+    each_line(bytes, [&](std::size_t start, std::size_t size) {
+        const std::string_view line = bytes.substr(start, size);
+        ++number;
+        spend(1, where);
+        once.done_before(line.data());
+        if (line.find_first_not_of(" \t\r") == line.npos) return;
+        std::optional<Value> value = fast.read(once.text(), start, size, nullptr);
+        values.push_back(value ? ilo::ok(*std::move(value))
+                               : JsonReader(line, number, objects).read());
+    });
+    return values;
 }
 
 }  // namespace detail
 
+// The caller holds the text too, so it stays whole.
 ILO_INLINE Result<Value, Text> parse_json(const Text& json) {
-    return detail::parse_json_at(json, 1);
+    return *detail::parse_json_once(json);
 }
 
 ILO_INLINE Result<Value, Text> json_path(const Text& json, const Text& path) {
@@ -267,7 +116,8 @@ ILO_INLINE Result<List<Text>, Text> json_keys(const Text& json, const Text& path
     if (!object) return ilo::err(object.error());
     if (!object->is_record()) return ilo::err("jkeys: value at path is not a JSON object");
     List<Text> names;
-    for (const Field& part : detail::paced(object->fields())) names.push_back(part.name);
+    const detail::Record& record = detail::record_of(*object);
+    for (const std::size_t i : detail::paced(record.size())) names.push_back(record.name(i));
     return ilo::ok(std::move(names));
 }
 

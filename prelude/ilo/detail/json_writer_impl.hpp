@@ -79,11 +79,12 @@ public:
             case Kind::map:
                 return write_map(map_of(value));
             case Kind::record:
-                return write_object(record_of(value).fields);
+                return write_object(value);
             case Kind::ok:
             case Kind::err:
                 if (!style_.tag_results) return write(payload_of(value));
-                return write_object({{value.is_ok() ? "ok" : "err", payload_of(value)}});
+                return write_object(
+                    make_record("", {{value.is_ok() ? "ok" : "err", payload_of(value)}}));
         }
     }
 
@@ -129,23 +130,23 @@ private:
             spend(1);
             fields.push_back({printed(key), value});
         }
-        const Value object = json_object(std::move(fields));
-        write_object(record_of(object).fields);
+        write_object(json_object(std::move(fields)));
     }
 
-    void write_object(const List<Field>& fields) {
-        for (std::size_t i = 1; i < fields.size(); ++i) {
+    void write_object(const Value& object) {
+        Record& record = record_of(object);
+        for (std::size_t i = 1; i < record.size(); ++i) {
             spend(1);
-            if (fields[i].name < fields[i - 1].name) return write(json_object(fields));
+            if (record.name(i) < record.name(i - 1)) return write(json_object(copy_fields(object)));
         }
         out_.put('{');
-        for (const Field& part : paced(fields)) {
-            start_item(&part == fields.begin());
-            put_json_string(out_, part.name);
+        for (const std::size_t i : paced(record.size())) {
+            start_item(i == 0);
+            put_json_string(out_, record.name(i));
             out_.put_bytes(style_.indent ? ": " : ":");
-            write(part.value);
+            write(record.values()[i]);
         }
-        close('}', fields.empty());
+        close('}', record.size() == 0);
     }
 
     TextBuilder& out_;

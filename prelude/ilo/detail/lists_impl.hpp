@@ -206,8 +206,11 @@ inline Word hash_value(const Value& value) {
         for (const Value& element : paced(list_of(value)))
             hash = mix(hash ^ hash_value(element), golden_ratio);
     } else if (value.is_record()) {
-        for (const Field& part : paced(value.fields())) {
-            hash += mix(hash_cell(cell_of(part.name)) ^ hash_value(part.value), golden_ratio);
+        Record& record = record_of(value);
+        for (const std::size_t i : paced(record.size())) {
+            const Word name = hash_cell(cell_of(record.name(i)));
+            hash += mix(name ^ hash_value(record.values()[i]), golden_ratio);
+            check_steps();
         }
     } else if (value.is_map()) {
         for (const auto& [key, part] : paced(map_of(value).unsorted(), map_of(value).size())) {

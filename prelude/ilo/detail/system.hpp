@@ -96,19 +96,39 @@ inline int read_some(Descriptor& file, TextBuilder& bytes) {
     return 0;
 }
 
+// Reads up to `size` bytes without a copy. It stops at any trouble, which the next read then meets.
+inline void read_in_place(const Descriptor& file, std::size_t size, TextBuilder& bytes) {
+    constexpr std::size_t block = std::size_t{1} << 20;
+    char* place = bytes.prepare(size);
+    while (size != 0) {
+        const ssize_t count = ::read(file.number(), place, std::min(size, block));
+        if (count <= 0) return;
+        place += count;
+        size -= static_cast<std::size_t>(count);
+        bytes.commit(place);
+        poll_deadline({});
+    }
+}
+
 inline int read_file(const std::string& path, TextBuilder& bytes) {
     if (holds_nul(path)) return EINVAL;
     // Opening a named pipe would wait for its writer.
     Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC | (has_deadline() ? O_NONBLOCK : 0)));
     struct stat status{};
     if (!file || ::fstat(file.number(), &status) != 0) return errno;
-    if (S_ISREG(status.st_mode)) bytes.prepare(static_cast<std::size_t>(status.st_size));
+    if (S_ISREG(status.st_mode))
+        read_in_place(file, static_cast<std::size_t>(status.st_size), bytes);
     while (file) {
         if (!S_ISREG(status.st_mode)) wait_for(file, POLLIN);
         if (const int error = read_some(file, bytes)) return error;
         poll_deadline({});
     }
     return 0;
+}
+
+inline bool is_regular_file(const std::string& path) {
+    struct stat status{};
+    return ::stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
 }
 
 // Where a Deadline may end a write.

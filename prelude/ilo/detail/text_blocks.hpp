@@ -30,6 +30,24 @@ inline Cell padded_short_cell(const char* bytes, std::size_t size) noexcept {
     return short_cell(load_word(bytes), load_word(bytes + 8), load_word(bytes + 16), size);
 }
 
+// Reads fewer than 8 bytes without touching any other.
+inline Word load_few(const char* bytes, std::size_t size) noexcept {
+    if (size >= 4) {
+        return literal_word<4, 0>(bytes) | literal_word<4, 0>(bytes + size - 4) << (8 * (size - 4));
+    }
+    if (size == 0) return 0;
+    return literal_word<1, 0>(bytes) | literal_word<1, 0>(bytes + size / 2) << (8 * (size / 2)) |
+           literal_word<1, 0>(bytes + size - 1) << (8 * (size - 1));
+}
+
+// For bytes of which none beyond `size` may be read.
+[[gnu::always_inline]] inline Cell exact_short_cell(const char* bytes, std::size_t size) noexcept {
+    if (size < 8) return short_cell(load_few(bytes, size), 0, 0, size);
+    const Word last = load_word(bytes + size - 8) >> 8 >> (56 - size % 8 * 8);
+    if (size < 16) return short_cell(load_word(bytes), last, 0, size);
+    return short_cell(load_word(bytes), load_word(bytes + 8), last, size);
+}
+
 // The 64 bits that start `bits` into a pair of words, where bits < 64.
 inline Word funnel(Word low, Word high, std::size_t bits) noexcept {
     __extension__ using Pair = unsigned __int128;

@@ -2,6 +2,7 @@
 #ifndef ILO_DETAIL_TEXT_DECODING_HPP
 #define ILO_DETAIL_TEXT_DECODING_HPP
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -14,6 +15,19 @@ namespace ilo::inline v1::detail {
 inline char line_end_of(std::string_view text) {
     count_bytes(text.size());
     return text.find('\n') != text.npos ? '\n' : '\r';
+}
+
+// Calls `visit(start, size)` for each line, as `lines_of` cuts them.
+template <class Visit>
+void each_line(std::string_view bytes, const Visit& visit) {
+    const char line_end = line_end_of(bytes);
+    for (std::size_t start = 0; start < bytes.size();) {
+        const std::size_t end = std::min(bytes.find(line_end, start), bytes.size());
+        spend(1 + (end - start) / bytes_per_step);
+        const bool has_return = end > start && end < bytes.size() && bytes[end - 1] == '\r';
+        visit(start, end - start - (has_return ? 1 : 0));
+        start = end + 1;
+    }
 }
 
 inline std::size_t count_lines(std::string_view text, char line_end) {

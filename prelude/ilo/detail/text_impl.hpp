@@ -10,23 +10,8 @@
 
 namespace ilo::inline v1::detail {
 
-// Reads fewer than 8 bytes without touching any other.
-inline Word load_few(const char* bytes, std::size_t size) noexcept {
-    if (size >= 4) {
-        return literal_word<4, 0>(bytes) | literal_word<4, 0>(bytes + size - 4) << (8 * (size - 4));
-    }
-    if (size == 0) return 0;
-    return literal_word<1, 0>(bytes) | literal_word<1, 0>(bytes + size / 2) << (8 * (size / 2)) |
-           literal_word<1, 0>(bytes + size - 1) << (8 * (size - 1));
-}
-
 ILO_INLINE Cell trusted_cell(const char* bytes, std::size_t size) {
-    if (size < 8) return short_cell(load_few(bytes, size), 0, 0, size);
-    if (size <= short_capacity) {
-        const Word last = load_word(bytes + size - 8) >> 8 >> (56 - size % 8 * 8);
-        if (size < 16) return short_cell(load_word(bytes), last, 0, size);
-        return short_cell(load_word(bytes), load_word(bytes + 8), last, size);
-    }
+    if (size <= short_capacity) return exact_short_cell(bytes, size);
     return long_cell(copy_to_text_block(bytes, size, size), size, !is_ascii({bytes, size}));
 }
 

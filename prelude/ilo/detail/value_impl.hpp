@@ -8,6 +8,7 @@
 #include <ilo/core/dynamic.hpp>
 #include <ilo/core/format.hpp>
 #include <ilo/detail/merge_sort.hpp>
+#include <ilo/detail/record_blocks.hpp>
 
 namespace ilo::inline v1 {
 
@@ -18,41 +19,78 @@ ILO_INLINE Value::Value(Map<Value, Value> map)
 
 ILO_INLINE const Text& Value::type_name(detail::Where where) const {
     if (!is_record()) detail::fail_kind(errc::field, "type_name", "a record", kind(), where);
-    return detail::record_of(*this).type_name;
+    return detail::record_of(*this).shape->type_name;
 }
 
 ILO_INLINE const List<Field>& Value::fields(detail::Where where) const {
     if (!is_record()) detail::fail_kind(errc::field, "fields", "a record", kind(), where);
-    return detail::record_of(*this).fields;
+    // Threads that share the record may each make the list; the first to finish keeps it.
+    detail::Shared** const kept = &detail::record_of(*this).fields;
+    detail::Shared* known = __atomic_load_n(kept, __ATOMIC_ACQUIRE);
+    if (known == nullptr) {
+        detail::Shared* const made = detail::hold(detail::copy_fields(*this));
+        if (__atomic_compare_exchange_n(kept, &known, made, false, __ATOMIC_ACQ_REL,
+                                        __ATOMIC_ACQUIRE)) {
+            known = made;
+        } else {
+            detail::release(made);
+        }
+    }
+    return static_cast<detail::Holder<List<Field>>*>(known)->value;
 }
 
 ILO_INLINE Value make_record(Text type_name, std::initializer_list<Field> fields) {
-    return detail::box_record({std::move(type_name), fields, fields.size()});
-}
-
-ILO_INLINE Value with(Value record, const Text& name, Value value, detail::Where where) {
-    require_record(record, where);
-    Field added{name, std::move(value)};  // the name may lie inside the record
-    auto& own = detail::edit_held<detail::Record>(record);
-    for (const std::size_t i : detail::paced(own.fields.size())) {
-        if (own.fields[i].name == added.name) {
-            own.fields.edit_all()[i].value = std::move(added.value);
-            return record;
-        }
-    }
-    own.fields.push_back(std::move(added));
-    Field* const fields = own.fields.edit_all();
-    std::size_t place = own.fields.size() - 1;
-    for (; place > own.declared && fields[place].name < fields[place - 1].name; --place) {
-        std::swap(fields[place], fields[place - 1]);
-    }
+    Value record = detail::empty_record(std::move(type_name), fields.size(), fields.size());
+    for (const Field& part : fields) detail::push_field(record, part.name, part.value);
     return record;
 }
 
 namespace detail {
 
-ILO_INLINE Value box_record(Record record) {
-    return Value(Kind::record, 0, hold(std::move(record)));
+inline Value copy_record(Record& old) {
+    spend(old.size());
+    Record* const copy = new_record(old.shape);
+    copy_elements<Value>(copy->values(), old.values(), old.size());
+    return Value(Kind::record, 0, copy);
+}
+
+inline Value with_new_field(Record& old, const Text& name, Value value) {
+    Value record = empty_record(old.shape->type_name, old.size() + 1, old.shape->declared);
+    std::size_t place = old.size();
+    while (place > old.shape->declared && name < old.name(place - 1)) --place;
+    for (const std::size_t i : paced(place)) push_field(record, old.name(i), old.values()[i]);
+    push_field(record, name, std::move(value));
+    for (const std::size_t i : paced(old.size() - place)) {
+        push_field(record, old.name(place + i), old.values()[place + i]);
+    }
+    return record;
+}
+
+}  // namespace detail
+
+ILO_INLINE Value with(Value record, const Text& name, Value value, detail::Where where) {
+    require_record(record, where);
+    const Value* const found = detail::find_field(record, name);
+    if (found == nullptr) {
+        return detail::with_new_field(detail::record_of(record), name, std::move(value));
+    }
+    const std::ptrdiff_t place = found - detail::record_of(record).values();
+    if (!detail::is_unique(detail::block_of(record))) {
+        record = detail::copy_record(detail::record_of(record));
+    }
+    detail::forget_fields(detail::record_of(record));
+    detail::record_of(record).values()[place] = std::move(value);
+    return record;
+}
+
+namespace detail {
+
+ILO_INLINE List<Field> copy_fields(const Value& record) {
+    Record& own = record_of(record);
+    List<Field> fields;
+    fields.reserve(own.size());
+    for (const std::size_t i : paced(own.size())) fields.push_back({own.name(i), own.values()[i]});
+    return fields;
 }
 
 ILO_INLINE Value box_result(Kind side, Value payload) {
@@ -65,7 +103,6 @@ ILO_INLINE Value json_object(List<Field> fields) {
         spend(1);
         sorted = fields[i - 1].name < fields[i].name;
     }
-    if (sorted) return box_record({"json", std::move(fields), 0});
 
     // Fields can be moved as bytes, and are sorted as such.
     struct [[gnu::may_alias]] FieldBytes {
@@ -73,31 +110,30 @@ ILO_INLINE Value json_object(List<Field> fields) {
         Cell value;
     };
     Field* const items = fields.edit_all();
-    merge_sort(reinterpret_cast<FieldBytes*>(items), fields.size(),
-               [](const auto& a, const auto& b) { return text_before(a.name, b.name); });
-    std::size_t kept = 1;
-    for (std::size_t i = 1; i < fields.size(); ++i) {
-        spend(1);
-        if (items[i].name == items[kept - 1].name) --kept;
-        if (kept != i) items[kept] = std::move(items[i]);
-        ++kept;
+    if (!sorted) {
+        merge_sort(reinterpret_cast<FieldBytes*>(items), fields.size(),
+                   [](const auto& a, const auto& b) { return text_before(a.name, b.name); });
     }
-    return box_record({"json", sublist(std::move(fields), 0, kept), 0});
+    Value record = empty_record("json", fields.size(), 0);
+    for (const std::size_t i : paced(fields.size())) {
+        if (i + 1 != fields.size() && items[i].name == items[i + 1].name) continue;
+        push_field(record, std::move(items[i].name), std::move(items[i].value));
+    }
+    return record;
 }
 
 ILO_INLINE const Value* find_field(const Value& record, const Text& name) noexcept {
     constexpr std::size_t few = 12;
     if (!record.is_record()) return nullptr;
-    const Record& own = record_of(record);
-    const Field* const fields = own.fields.data();
-    std::size_t low = own.fields.size() <= few ? own.fields.size() : own.declared;
+    Record& own = record_of(record);
+    std::size_t low = own.size() <= few ? own.size() : own.shape->declared;
     for (std::size_t i = 0; i < low; ++i) {
-        if (name == fields[i].name) return &fields[i].value;
+        if (name == own.name(i)) return own.values() + i;
     }
-    for (std::size_t high = own.fields.size(); low < high;) {
+    for (std::size_t high = own.size(); low < high;) {
         const std::size_t middle = (low + high) / 2;
-        const auto side = name <=> fields[middle].name;
-        if (side == 0) return &fields[middle].value;
+        const auto side = name <=> own.name(middle);
+        if (side == 0) return own.values() + middle;
         if (side < 0) {
             high = middle;
         } else {
@@ -204,10 +240,12 @@ inline bool equal_maps(const Map<Value, Value>& a, const Map<Value, Value>& b, E
 }
 
 inline bool equal_records(const Value& a, const Value& b, Equality mode) {
-    if (a.type_name() != b.type_name() || a.fields().size() != b.fields().size()) return false;
-    for (const Field& part : paced(a.fields())) {
-        const Value* const other = find_field(b, part.name);
-        if (other == nullptr || !equal_values(part.value, *other, mode)) return false;
+    Record& own = record_of(a);
+    if (a.type_name() != b.type_name() || own.size() != record_of(b).size()) return false;
+    for (const std::size_t i : paced(own.size())) {
+        const Value* const other = find_field(b, own.name(i));
+        if (other == nullptr || !equal_values(own.values()[i], *other, mode)) return false;
+        check_steps();
     }
     return true;
 }

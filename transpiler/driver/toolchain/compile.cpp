@@ -23,6 +23,7 @@ struct Workshop {
     Toolchain toolchain;
     Cache cache;
     std::string language;  // The folder of the prelude that is precompiled.
+    bool takes_optional_libraries = true;
 };
 
 struct CompilerFailure : Failure {
@@ -90,6 +91,7 @@ Digest digest_of(const Toolchain& toolchain, std::string_view code, const Prelud
     for (const PreludeHeader& header : parts.headers) digest.add(header.text);
     // This file changes whenever a shared library is upgraded.
     if (!parts.libraries.empty()) digest.add(file_stamp("/etc/ld.so.cache"));
+    if (std::ranges::any_of(parts.libraries, is_optional)) digest.add(optional_libraries_stamp());
     return digest;
 }
 
@@ -116,24 +118,27 @@ CacheEntry precompiled_prelude(const Workshop& shop) {
                   fmt::format("{}.gch", precompiled_name), build);
 }
 
-Words include_flags(const std::vector<Library>& libraries) {
-    Words flags = library_flags(libraries);
-    std::erase_if(flags, [](const std::string& flag) { return !flag.starts_with("-I"); });
-    return flags;
+Words flags_for(const Workshop& shop, std::vector<Library> libraries) {
+    if (!shop.takes_optional_libraries) std::erase_if(libraries, is_optional);
+    return library_flags(libraries);
 }
 
 CacheEntry compiled_part(const Workshop& shop, const Words& headers) {
     const std::string code = include_lines(headers);
     const PreludeParts parts = parts_for(shop.prelude, headers);
+    Words flags = flags_for(shop, parts.libraries);
+    std::erase_if(flags, [](const std::string& flag) {
+        return !flag.starts_with("-I") && !flag.starts_with("-D");
+    });
     const auto build = [&](const std::string& folder, const std::string& output) {
         const std::string source = folder + "/part.cpp";
         write_file(source, code);
         Words arguments{"-ffunction-sections", "-c", source, "-o", output};
-        extend(arguments, include_flags(parts.libraries));
+        extend(arguments, flags);
         run_compiler(shop.toolchain, arguments);
     };
-    return obtain(shop.cache, "part-" + digest_of(shop.toolchain, code, parts).hex(), "part.o",
-                  build);
+    Digest digest = digest_of(shop.toolchain, code, parts);
+    return obtain(shop.cache, "part-" + digest.add(join_words(flags)).hex(), "part.o", build);
 }
 
 Words implementations_in(const PreludeParts& parts) {
@@ -171,7 +176,7 @@ void build_program(const Workshop& shop, const PreludeParts& needed, Words argum
         arguments.push_back(objects.emplace_back(part.get()).file);
     }
     arguments.emplace_back("-Wl,--gc-sections");
-    extend(arguments, library_flags(needed.libraries));
+    extend(arguments, flags_for(shop, needed.libraries));
     extend(arguments, shop.toolchain.link_flags);
     if (sets_macros) {
         run_compiler(shop.toolchain, arguments);
@@ -210,11 +215,15 @@ CacheEntry compile(const emit::Output& program, const CompileOptions& options) {
         const Announcement announcement(options.announces && ::isatty(STDERR_FILENO) != 0);
         const std::string source = folder + "/program.cpp";
         write_file(source, code);
+        const Words arguments{source, "-o", output};
         try {
-            build_program(shop, needed, {source, "-o", output}, !options.default_entry.empty());
+            build_program(shop, needed, arguments, !options.default_entry.empty());
         } catch (const CompilerFailure&) {
             require_libraries(shop.toolchain, needed.libraries);
-            throw;
+            if (std::ranges::none_of(needed.libraries, is_optional)) throw;
+            // A static link or a cross compiler may have no use for what pkg-config found.
+            shop.takes_optional_libraries = false;
+            build_program(shop, needed, arguments, !options.default_entry.empty());
         }
         trim(shop.cache);
     };

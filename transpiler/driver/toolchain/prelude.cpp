@@ -20,6 +20,8 @@ constexpr std::array known_libraries{
     Library{"RE2", "re2/re2.h", "libre2-dev", "re2", "-lre2"},
     Library{"libcurl", "curl/curl.h", "libcurl4-openssl-dev", "libcurl", "-lcurl"},
     Library{"nlohmann/json", "nlohmann/json.hpp", "nlohmann-json3-dev", "", ""},
+    Library{"simdjson", "simdjson.h", "libsimdjson-dev", "simdjson", "-lsimdjson",
+            "ILO_USE_SIMDJSON"},
     Library{"range-v3", "range/v3/range_fwd.hpp", "librange-v3-dev", "", ""},
 };
 
@@ -123,6 +125,11 @@ bool is_implementation(const PreludeHeader& header) { return header.name.ends_wi
 std::string make_standalone(std::string_view code, const PreludeParts& parts) {
     std::string note = "// Standalone: this file holds the parts of the prelude that it needs.\n";
     for (const Library& library : parts.libraries) {
+        if (is_optional(library)) {
+            note += fmt::format("// It is faster with {} ({}; add -D{} {}).\n", library.name,
+                                library.package, library.macro, library.link_flag);
+            continue;
+        }
         note += fmt::format("// It uses {} ({}{}{}).\n", library.name, library.package,
                             library.link_flag.empty() ? "" : "; link with ", library.link_flag);
     }

@@ -20,7 +20,10 @@ struct Library {
     std::string_view package;     // Debian's
     std::string_view pkg_config;  // Empty for a library that is only headers.
     std::string_view link_flag;
+    std::string_view macro{};  // Turns on a library that the prelude can do without.
 };
+
+inline bool is_optional(const Library& library) { return !library.macro.empty(); }
 
 struct PreludeHeader {
     std::string name;  // "ilo/core.hpp"

@@ -52,6 +52,8 @@ std::string cpu_flag(const std::string& cpu) {
 #endif
 }
 
+bool uses_optional_libraries() { return environment_variable("ILO2CPP_NO_SIMDJSON").empty(); }
+
 std::string identity_of(const Toolchain& toolchain, const std::string& cpu) {
     Digest digest;
     for (const std::string& word : toolchain.compiler) {
@@ -72,13 +74,20 @@ std::string identity_of(const Toolchain& toolchain, const std::string& cpu) {
 }
 
 Words flags_of(const Library& library) {
-    if (library.pkg_config.empty()) return {};
+    if (library.pkg_config.empty() || (is_optional(library) && !uses_optional_libraries()))
+        return {};
     if (find_program("pkg-config")) {
         // Other compiler flags are left out: some versions of RE2 ask for -std=c++11.
         const Finished answer = run_captured(
             {"pkg-config", "--cflags-only-I", "--libs", std::string(library.pkg_config)});
-        if (answer.exit_code == 0) return split_words(answer.output);
+        if (answer.exit_code == 0) {
+            Words flags = split_words(answer.output);
+            if (is_optional(library))
+                flags.insert(flags.begin(), fmt::format("-D{}", library.macro));
+            return flags;
+        }
     }
+    if (is_optional(library)) return {};
     return {std::string(library.link_flag), "-pthread"};
 }
 
@@ -95,6 +104,12 @@ Words library_flags(const std::vector<Library>& libraries) {
     for (const Library& library : libraries) extend(flags, flags_of(library));
     std::erase(flags, "-pthread");
     return flags;
+}
+
+std::string optional_libraries_stamp() {
+    return fmt::format("{} {} {}", uses_optional_libraries(),
+                       environment_variable("PKG_CONFIG_LIBDIR"),
+                       file_stamp("/usr/include/simdjson.h"));
 }
 
 Toolchain find_toolchain(const std::string& prelude, const std::string& cpu) {
@@ -124,6 +139,7 @@ void require_libraries(const Toolchain& toolchain, const std::vector<Library>& l
     // A compiler that fails on nothing at all has another complaint.
     if (libraries.empty() || !preprocesses({})) return;
     for (const Library& library : libraries) {
+        if (is_optional(library)) continue;
         Words flags = flags_of(library);
         extend(flags, {"-include", std::string(library.header)});
         if (preprocesses(flags)) continue;

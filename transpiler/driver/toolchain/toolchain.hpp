@@ -22,6 +22,9 @@ struct Toolchain {
 Words language_flags(const std::string& prelude);
 Words library_flags(const std::vector<Library>& libraries);
 
+// Changes with what decides whether optional libraries are used. It starts no process.
+std::string optional_libraries_stamp();
+
 // Reads CXX, CXXFLAGS and LDFLAGS. It starts no process.
 Toolchain find_toolchain(const std::string& prelude, const std::string& cpu);
 
