@@ -25,6 +25,7 @@
 #include <ilo/core/sequences.hpp>
 #include <ilo/core/text.hpp>
 #include <ilo/core/value.hpp>
+#include <ilo/core/whole.hpp>
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/core_impl.hpp>

@@ -88,7 +88,7 @@ public:
         for (detail::Batch batch(least_size()); batch.next();) {
             const auto last = static_cast<std::int64_t>(batch.last);
             for (auto i = static_cast<std::int64_t>(batch.first); i < last; ++i) {
-                const T& element = element_(i);
+                const auto& element = element_(i);
                 visit(element);
                 detail::check_steps_after<T>();
             }
@@ -181,7 +181,7 @@ public:
 
         bool advance() {
             if (!source.advance()) return false;
-            const detail::ElementOf<Source>& element = source.current();
+            const auto& element = source.current();
             value = detail::make<T>((*transform)(element));
             return true;
         }
@@ -216,7 +216,7 @@ public:
 
         bool advance() {
             while (source.advance()) {
-                const detail::ElementOf<Source>& element = source.current();
+                const auto& element = source.current();
                 if ((*keep)(element)) return true;
                 detail::spend(1);
             }
@@ -295,9 +295,7 @@ template <detail::Number A, detail::Number B>
 inline auto range(A first, B last, detail::Where where = detail::Where::current()) {
     const std::int64_t begin = detail::require_whole(first, "the start of range", where);
     const std::int64_t end = detail::require_whole(last, "the end of range", where);
-    return detail::indexed<double>(detail::range_size(begin, end, where), [begin](std::int64_t i) {
-        return static_cast<double>(begin + i);
-    });
+    return detail::indexed<double>(detail::range_size(begin, end, where), [begin](std::int64_t i) { return Int(begin + i); });
 }
 
 inline types::CharView chars(Text text) { return types::CharView(std::move(text)); }

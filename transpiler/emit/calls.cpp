@@ -21,6 +21,10 @@ Context context_for(const Expr& call, std::size_t index, bool dropped) {
     if (call.is<lower::Call, lower::CallValue>()) return Context::target;
     if (call.is<lower::MakeResult>() || call.is(Operation::optional_or)) return Context::converting;
     if (call.is<lower::CallTool>()) return Context::loose;
+    // One operand must say that the result is not always an integer.
+    if (call.type.is(Kind::generic) && index == 0 && !lower::any_operand(call, is_self_typed)) {
+        return Context::exact;
+    }
     const auto* lambda = lower::operands_of(call)[index].as<lower::Lambda>();
     const bool wraps = call.is(Operation::named) || call.is(Operation::box_function);
     if (lambda != nullptr && (wraps || !lambda->escapes)) return Context::target;
@@ -87,6 +91,13 @@ Doc Printer::with_arguments(Doc callee, const Expr& call, std::size_t first, boo
 
 Doc Printer::function_reference(const lower::Call& call) {
     const lower::FunctionId id = call.function;
+    const lower::Function& callee = unit_->module().functions[id];
+    for (std::size_t i = 0; i < call.arguments.size(); ++i) {
+        const bool generic = callee.variables[callee.parameters[i]].type.is(Kind::generic);
+        if (generic && !is_self_typed(call.arguments[i])) {
+            return fmt::format("{}<{}>", unit_->function(id), unit_->type(call.numbers));
+        }
+    }
     const bool qualify =
         unit_->is_public(id) && std::ranges::any_of(call.arguments, brings_std, &Expr::type);
     if (!qualify) return unit_->function(id);

@@ -24,8 +24,11 @@ Type as_read(Type type) {
 
 Doc entry(Unit& unit, const lower::Declaration& declared) {
     const lower::Function& function = unit.module().functions[declared.instance];
-    const auto type_of = [&](lower::VariableId id) { return function.variables[id].type; };
-    std::vector<Doc> arguments{unit.name() + "::" + unit.function(declared.instance)};
+    const auto type_of = [&](lower::VariableId id) {
+        const Type& type = function.variables[id].type;
+        return type.is(Kind::generic) ? Kind::number : type;
+    };
+    std::vector<Doc> arguments{unit.name() + "::" + unit.function_for_numbers(declared.instance)};
     // The declared types say how the words are read.
     if (!std::ranges::equal(function.parameters, declared.signature.parameters, {}, type_of)) {
         for (const Type& type : declared.signature.parameters) {

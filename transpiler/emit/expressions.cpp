@@ -54,14 +54,11 @@ bool chooses_literals(const Expr& expr) {
         return chooses_literals(*choice->then) && chooses_literals(*choice->otherwise);
     }
     if (const std::string* text = expr.text()) return is_plain_text(*text);
-    return expr.is<lower::Number>() && expr.type.is(Kind::integer);
+    return expr.is<lower::Number>() && lower::is_whole(expr.type);
 }
 
 Code number(const lower::Number& node, bool integer, Context context) {
     if (node.is_limit) return {fmt::format("(1LL << {})", std::ilogb(node.value))};
-    if (integer && context == Context::exact) {
-        return {fmt::format("ilo::Int({})", whole_literal(node.value))};
-    }
     const bool whole = integer || (context != Context::exact && is_whole_literal(node.value));
     return {whole ? whole_literal(node.value) : real_literal(node.value),
             std::signbit(node.value) ? Precedence::prefix : Precedence::primary};
@@ -74,13 +71,15 @@ Doc Code::at(Precedence needed) && {
 }
 
 bool is_self_typed(const Expr& expr) {
-    if (const auto literal = expr.number()) return !is_whole_literal(*literal);
+    if (const auto literal = expr.number()) {
+ return !lower::is_whole(expr.type) && !is_whole_literal(*literal);
+}
     if (const std::string* text = expr.text()) return !is_plain_text(*text);
     if (expr.is<lower::Choose>()) return !chooses_literals(expr);
     if (is_widening(expr)) {
         const lower::Type& from = expr.as<lower::Convert>()->operand->type;
         const bool implicit = expr.type.is(Kind::value) || expr.type == lower::optional_of(from);
-        return !implicit && !from.is(Kind::integer) && !is_nullopt(expr);
+        return !implicit && !lower::is_whole(from) && !is_nullopt(expr);
     }
     return !expr.is<lower::MakeResult, lower::Lambda>() && !expr.is(lower::Operation::named);
 }
@@ -99,7 +98,9 @@ Code Printer::code(const Expr& expr, Context context) {
     const syntax::Overloaded print{
         [](const lower::Nil&) { return Code{"ilo::nil"}; },
         [&](const lower::Number& node) {
-            return number(node, expr.type.is(Kind::integer), context);
+            if (!lower::is_whole(expr.type)) return number(node, false, context);
+            Code whole = number(node, true, context);
+            return context == Context::exact ? Code{typed(expr.type, whole.doc)} : whole;
         },
         [&](const lower::Text& node) {
             return unless_converted(text_literal(node.value),
@@ -165,7 +166,8 @@ Code Printer::binary(const Expr& expr) {
     Context left_context = logical ? Context::condition : Context::loose;
     Context right_context = left_context;
     // Two literals, or two Ints, would select another operator than ilo's.
-    if (!logical && !is_self_typed(left) && !is_self_typed(right)) {
+    const bool compares_whole = expr.is<lower::Compare>() && left.type.is(Kind::generic);
+    if (!logical && !compares_whole && !is_self_typed(left) && !is_self_typed(right)) {
         (right.is<lower::Number>() ? right_context : left_context) = Context::exact;
     }
     // Compilers ask for parentheses round && in ||, and round a test in a comparison.
@@ -216,7 +218,7 @@ Code Printer::choice(const Expr& expr, Context context) {
 Code Printer::conversion(const Expr& expr, Context context) {
     const Expr& from = *expr.as<lower::Convert>()->operand;
     if (is_self_typed(expr)) {
-        if (expr.type.is(Kind::integer)) {
+        if (lower::is_whole(expr.type)) {
             return {typed(expr.type, this->expr(from, Context::exact))};
         }
         const bool of_builtin = expr.effects == lower::effect::argument;
@@ -228,10 +230,11 @@ Code Printer::conversion(const Expr& expr, Context context) {
             fmt::format("ilo::{}<{}>(", of_builtin ? "arg" : "as", unit_->type(expr.type)),
             std::move(arguments), ")")};
     }
-    if (expr.type.is(Kind::number)) {
+    if (lower::is_numeric(expr.type)) {
         if (context != Context::exact) {
             return code(from, is_self_typed(from) ? Context::loose : Context::exact);
         }
+        if (expr.type.is(Kind::generic)) return {typed(expr.type, this->expr(from, Context::loose))};
         return {"static_cast<double>(" + this->expr(from, Context::loose) + ")"};
     }
     if (context < Context::converting) {

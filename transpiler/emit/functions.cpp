@@ -32,7 +32,7 @@ Doc public_function(Unit& unit, const lower::Declaration& declared) {
         const std::string spelled = unit.type(type);
         const std::string& name = names.declare(id);
         const lower::Type& taken = instance.variables[instance.parameters[index]].type;
-        const bool implicit = taken == type || taken.is(Kind::value);
+        const bool implicit = taken == type || taken.is(Kind::value) || taken.is(Kind::generic);
         arguments.emplace_back(implicit ? name
                                         : fmt::format("ilo::as<{}>({})", unit.type(taken), name));
         parameters.emplace_back((lower::is_scalar(type) ? spelled : "const " + spelled + "&") +
@@ -41,7 +41,7 @@ Doc public_function(Unit& unit, const lower::Declaration& declared) {
     Doc result = bracketed(unit.function(declared.instance) + "(", std::move(arguments), ")");
     const std::string result_type = unit.type(signature.result);
     const bool implicit = instance.result == signature.result || signature.result.is(Kind::value) ||
-                          instance.result.is(Kind::integer);
+                          lower::is_whole(instance.result);
     if (!implicit && lower::fits(instance.result, signature.result)) {
         result = bracketed(fmt::format("ilo::as<{}>(", result_type), {std::move(result)}, ")");
     } else if (!implicit) {

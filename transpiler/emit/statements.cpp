@@ -63,7 +63,7 @@ const lower::Call* forwarded_call(const lower::Lambda& lambda) {
         return (move != nullptr ? *move->place : argument).reads(parameter);
     };
     const bool forwards =
-        call != nullptr && std::ranges::equal(call->arguments, lambda.parameters, passes);
+        call != nullptr && call->numbers == Kind::number && std::ranges::equal(call->arguments, lambda.parameters, passes);
     return forwards ? call : nullptr;
 }
 
@@ -99,8 +99,10 @@ Doc Printer::heading() {
     std::vector<Doc> parameters;
     parameters.reserve(function_->parameters.size());
     for (const lower::VariableId id : function_->parameters) parameters.push_back(parameter(id));
-    return function_heading(*function_, unit_->type(function_->result), unit_->own_name(id_),
-                            std::move(parameters));
+    Doc head = function_heading(*function_, unit_->type(function_->result), unit_->own_name(id_),
+                                std::move(parameters));
+    if (!function_->is_generic()) return head;
+    return fmt::format("template <ilo::Numeric {}>", generic_number) + newline() + std::move(head);
 }
 
 Doc Printer::body() {
@@ -190,7 +192,7 @@ Doc Printer::declaration(const lower::Declare& node) {
         return with_arguments(fmt::format("{} {}", type, name), value, 0);
     }
     const auto* conversion = value.as<lower::Convert>();
-    if (conversion != nullptr && value.type.is(Kind::integer)) {
+    if (conversion != nullptr && lower::is_whole(value.type) && is_self_typed(value)) {
         return fmt::format("{}{} {}(", start, type, name) +
                expr(*conversion->operand, Context::exact) + ")";
     }
@@ -272,7 +274,9 @@ Doc Printer::for_each(const lower::ForEach& node, source::Span span) {
 }
 
 Doc Printer::lambda(const lower::Lambda& node, const lower::Type& result) {
-    if (const lower::Call* call = forwarded_call(node)) return unit_->function(call->function);
+    if (const lower::Call* call = forwarded_call(node)) {
+ return unit_->function_for_numbers(call->function);
+}
     const bool captures = std::ranges::any_of(lower::captures_of(node), [&](lower::VariableId id) {
         return variable(id).storage != Storage::constant;
     });

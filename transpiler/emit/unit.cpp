@@ -63,12 +63,12 @@ std::string instance_name(const lower::Function& function, const lower::Declarat
     std::string last;
     for (std::size_t i = 0; i < function.parameters.size(); ++i) {
         const Type& real = function.variables[function.parameters[i]].type;
-        if (real != declared.signature.parameters[i] &&
+        if (!real.is(Kind::generic) && real != declared.signature.parameters[i] &&
             std::exchange(last, word_for(real)) != word_for(real)) {
             name += "-" + last;
         }
     }
-    return function_name(name);
+    return function_name(name + (function.is_generic() ? "-generic" : ""));
 }
 
 std::string claim(std::set<std::string>& taken, const std::string& stem,
@@ -94,15 +94,22 @@ Unit::Unit(const lower::Module& module, std::string name, const source::Sources*
     for (const lower::FunctionId id : module.functions.ids()) {
         const lower::Function& function = module.functions[id];
         const lower::Declaration& declared = module.declarations[function.declaration];
-        const bool main_instance = declared.instance == id;
-        public_.add(main_instance && has_declared_signature(function, declared));
-        names_.add(main_instance ? function_name(declared.name)
-                                 : claim(taken, instance_name(function, declared), "_"));
+        const lower::Function& main = module.functions[declared.instance];
+        const bool main_is_public = has_declared_signature(main, declared);
+        public_.add(declared.instance == id && main_is_public);
+        // A public function leaves its name free in `detail` for the body behind its entry test.
+        const bool plain_name = declared.instance == id || (main_is_public && main.generic_body == id);
+        names_.add(plain_name ? function_name(declared.name)
+                              : claim(taken, instance_name(function, declared), "_"));
     }
 }
 
 std::string Unit::function(lower::FunctionId id) const {
     return public_[id] ? names_[id] : "detail::" + names_[id];
+}
+
+std::string Unit::function_for_numbers(lower::FunctionId id) const {
+    return function(id) + (module_->functions[id].is_generic() ? "<double>" : "");
 }
 
 std::string Unit::types(std::vector<Type>::const_iterator first,
@@ -126,6 +133,8 @@ std::string Unit::type(const Type& type) {
             return "double";
         case Kind::integer:
             return "ilo::Int";
+        case Kind::generic:
+            return std::string(generic_number);
         case Kind::text:
             return "ilo::Text";
         case Kind::list:

@@ -11,6 +11,9 @@
 
 namespace ilo2cpp::emit {
 
+// The template parameter of a generic function. No record can have this name: it is a type of ilo.
+inline constexpr std::string_view generic_number = "N";
+
 // The names of one module's functions and types, and the headers that its code turns out to need.
 class Unit {
 public:
@@ -28,6 +31,8 @@ public:
     [[nodiscard]] const std::string& own_name(lower::FunctionId id) const { return names_[id]; }
     // Its name within the module's namespace.
     [[nodiscard]] std::string function(lower::FunctionId id) const;
+    // The same, for a caller that may pass any number.
+    [[nodiscard]] std::string function_for_numbers(lower::FunctionId id) const;
 
     // Its spelling in C++. A record with wider fields than declared gets a struct in `detail`.
     std::string type(const lower::Type& type);

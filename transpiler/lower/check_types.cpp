@@ -77,6 +77,12 @@ Type selected_type(const Select& node) {
     return part_of(object, {Kind::result}, 1);
 }
 
+Typing with_kind(Typing typing, Kind from, Kind to) {
+    std::ranges::replace(typing.operands, Type(from), Type(to));
+    if (typing.result.is(from)) typing.result = to;
+    return typing;
+}
+
 Typing typing_of_apply(const Expr& expr, Operation operation) {
     const Types given = operand_types(expr);
     const syntax::Form* form = choose_form(operation, given);
@@ -85,6 +91,11 @@ Typing typing_of_apply(const Expr& expr, Operation operation) {
     for (std::size_t i = 0; i < given.size(); ++i) {
         const bool is_view = given[i].is(Kind::view) && passing_of(expr, i) == Passing::walked;
         if (is_view && parameters[i].is(Kind::list)) parameters[i].kind = Kind::view;
+    }
+    // A range hands its numbers over as the callback takes them.
+    if (!given.empty() && given[0].is(Kind::view) && given.back().is(Kind::function)) {
+        const std::size_t element = given.back().parts.size() - 2;
+        if (is_whole(given.back().parts[element])) parameters.back() = given.back();
     }
     return {std::move(parameters), form->result.is(syntax::Shape::anything) ? expr.type : result};
 }
@@ -156,7 +167,8 @@ private:
         }
         if (stmt.is<ForEach>()) {
             // A count, or a few literals, give integers when the variable is one.
-            const bool counts = (value->is(Operation::iota) || is_few_numbers(*value)) &&
+            const bool counts = (value->is(Operation::iota) || value->is(Operation::lazy_range) ||
+                                 is_few_numbers(*value)) &&
                                 is_numeric(type_of(*declared));
             const Kind kind = value->type.is(Kind::view) ? Kind::view : Kind::list;
             require_type(*value, {kind, {counts ? Kind::number : type_of(*declared)}});
@@ -197,24 +209,25 @@ private:
         const Type& type = expr.type;
         const Types given = operand_types(expr);
         const Type truth = Kind::boolean;
+        const Type numeric = is_numeric(type) ? type : Type();
         const syntax::Overloaded typing{
             [](const Nil&) { return Typing{{}, Kind::nil}; },
-            [&](const Number&) { return Typing{{}, one_of(type, {Kind::number, Kind::integer})}; },
+            [&](const Number&) { return Typing{{}, numeric}; },
             [](const Text&) { return Typing{{}, Kind::text}; },
             [&](const Boolean&) { return Typing{{}, truth}; },
             [&](const Read& node) { return Typing{{}, type_of(node.variable)}; },
-            [](const Negate&) { return Typing{{Kind::number}, Kind::number}; },
+            [&](const Negate&) { return Typing{{type}, numeric}; },
             [&](const Not&) { return Typing{{truth}, truth}; },
             [&](const Arithmetic& node) {
                 const bool joins = node.op == ArithmeticOp::add && !is_numeric(type);
                 return Typing{{type, type},
                               joins ? one_of(type, {Kind::text, Kind::list})
-                                    : one_of(type, {Kind::number, Kind::integer})};
+                                    : numeric};
             },
             [&](const Compare&) {
                 if (given[0].is(Kind::word_index)) return Typing{{given[0], Kind::text}, truth};
                 const Type side =
-                    one_of(given[0], {Kind::number, Kind::integer, Kind::text, Kind::boolean});
+                    is_numeric(given[0]) ? given[0] : one_of(given[0], {Kind::text, Kind::boolean});
                 return Typing{{side, side}, truth};
             },
             [&](const Logical&) { return Typing{{truth, truth}, truth}; },
@@ -236,19 +249,21 @@ private:
             },
             [&](const Convert&) {
                 // A conversion that cannot fail may also unbox, after a test of the value.
-                const bool tested = given[0].is(Kind::value) || type.is(Kind::integer);
+                const bool tested = given[0].is(Kind::value) || is_whole(type);
                 const bool sound = !is_widening(expr) || tested || fits(given[0], type);
                 return Typing{{sound ? given[0] : type}, type};
             },
             [&](const Copy&) { return Typing{{type}, type}; },
             [&](const Move&) { return Typing{{type}, type}; },
-            [&](const CheckIndex&) {
-                return Typing{{type}, one_of(type, {Kind::number, Kind::integer})};
+            [&](const CheckIndex&) { return Typing{{type}, numeric}; },
+            [&](const Apply& node) {
+                const Kind whole = type.is(Kind::generic) ? Kind::generic : Kind::integer;
+                return with_kind(typing_of_apply(expr, node.operation), Kind::integer, whole);
             },
-            [&](const Apply& node) { return typing_of_apply(expr, node.operation); },
             [&](const Call& node) {
                 const Function& callee = module_->functions[node.function];
-                return Typing{callee.parameter_types(), callee.result};
+                return with_kind({callee.parameter_types(), callee.result}, Kind::generic,
+ node.numbers);
             },
             [&](const CallValue& node) {
                 Types parts = one_of(node.callee->type, {Kind::function}).parts;

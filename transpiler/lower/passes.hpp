@@ -17,7 +17,7 @@ namespace property {
 
 inline constexpr Properties none = 0;
 inline constexpr Properties tidy = 1U << 0U;          // Nothing is unread, and guards are flat.
-inline constexpr Properties instances = 1U << 1U;     // No function comes, goes or is renumbered.
+inline constexpr Properties instances = 1U << 1U;     // No function goes, or is renumbered.
 inline constexpr Properties loops = 1U << 2U;         // Self tail calls are loops.
 inline constexpr Properties in_place = 1U << 3U;      // It has `+=`, and operations that update.
 inline constexpr Properties integers = 1U << 4U;      // Variables and arithmetic may be integers.

@@ -56,7 +56,7 @@ bool same_attributes(const Node& a, const Node& b) {
     } else if constexpr (OneOf<Node, Apply>) {
         return a.operation == b.operation;
     } else if constexpr (OneOf<Node, Call>) {
-        return a.function == b.function;
+        return a.function == b.function && a.numbers == b.numbers;
     } else if constexpr (OneOf<Node, CallTool>) {
         return a.tool == b.tool;
     } else {

@@ -100,6 +100,8 @@ std::string describe(const Type& type, bool exactly) {
             return "n";
         case Kind::integer:
             return exactly ? "int" : "n";
+        case Kind::generic:
+            return exactly ? "N" : "n";
         case Kind::text:
             return "t";
         case Kind::list:
@@ -258,7 +260,9 @@ std::vector<Type> functions_in(const Type& type) {
 
 bool is_sequence(const Type& type) { return type.is(Kind::list) || type.is(Kind::tuple); }
 
-bool is_numeric(const Type& type) { return type.is(Kind::number) || type.is(Kind::integer); }
+bool is_numeric(const Type& type) { return type.is(Kind::number) || is_whole(type); }
+
+bool is_whole(const Type& type) { return type.is(Kind::integer) || type.is(Kind::generic); }
 
 bool is_scalar(const Type& type) {
     return is_numeric(type) || type.is(Kind::boolean) || type.is(Kind::nil);

@@ -27,6 +27,7 @@ enum class Kind : std::uint8_t {
     value,     // Boxed: can hold anything.
 
     // No ilo value has one of these, so they join with nothing.
+    generic,     // A number that is an integer whenever its function is called with integers.
     view,        // parts: element. A list that is made as it is walked.
     joiner,      // A list of texts that are joined as they come.
     word_index,  // Which of some literals a text is.
@@ -86,6 +87,8 @@ std::vector<Type> functions_in(const Type& type);
 
 bool is_sequence(const Type& type);
 bool is_numeric(const Type& type);
+// An integer, or a generic number.
+bool is_whole(const Type& type);
 bool is_scalar(const Type& type);
 // Copying it touches no reference count.
 bool is_trivial(const Type& type);

@@ -78,6 +78,11 @@ Apply* Stmt::evaluates(Operation operation) {
     return is<Evaluate>() ? as<Evaluate>()->value.as(operation) : nullptr;
 }
 
+bool Function::is_generic() const {
+    return std::ranges::any_of(parameters,
+                               [&](VariableId id) { return variables[id].type.is(Kind::generic); });
+}
+
 std::vector<Type> Function::parameter_types() const {
     std::vector<Type> types;
     types.reserve(parameters.size());

@@ -169,6 +169,7 @@ struct Call {
     FunctionId function{};
     std::string name;  // In ilo.
     std::vector<Expr> arguments;
+    Kind numbers = Kind::number;  // What the function's generic numbers are in this call.
 };
 
 struct CallValue {
@@ -354,8 +355,11 @@ struct Function {
     IdVector<VariableId, Variable> variables;
     Block body;
     bool returns = true;
+    std::optional<FunctionId> generic_body;  // It only tests its arguments, and then calls that.
 
     [[nodiscard]] std::vector<Type> parameter_types() const;
+    // Whether it has a generic parameter, so that one body serves integers and other numbers.
+    [[nodiscard]] bool is_generic() const;
 };
 
 struct Signature {

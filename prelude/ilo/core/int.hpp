@@ -29,6 +29,10 @@ concept Number = Whole<T> || std::is_floating_point_v<T>;
 
 }  // namespace detail
 
+// The numbers of a function whose one body serves both integers and all other numbers.
+template <class T>
+concept Numeric = std::is_same_v<T, Int> || std::is_same_v<T, double>;
+
 namespace types {
 
 // Nothing here checks for overflow: the transpiler uses Int only where it has proved the range.
@@ -153,9 +157,9 @@ constexpr std::int64_t truncate(N number) noexcept {
 
 }  // namespace detail
 
-// Whether an Int holds the number exactly, and it is not negative.
-inline bool is_whole(double x) noexcept {
-    return !__builtin_signbit(x) && x < 0x1p53 && static_cast<double>(Int(x)) == x;
+// Whether an Int holds the number exactly, and it is neither negative nor at the limit or beyond.
+inline bool is_whole(double x, Int limit = std::int64_t{1} << 53) noexcept {
+    return !__builtin_signbit(x) && x < limit && static_cast<double>(Int(x)) == x;
 }
 
 constexpr Int quotient(Int a, Int b) noexcept { return a.value() / b.value(); }

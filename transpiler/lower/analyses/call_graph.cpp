@@ -57,32 +57,51 @@ CallGraph reversed(const CallGraph& graph) {
     return callers;
 }
 
-// Kosaraju's algorithm: each walk of the reversed graph finds one cycle of calls.
-IdVector<FunctionId, bool> find_recursive(const CallGraph& graph) {
-    const CallGraph callers = reversed(graph);
+std::vector<FunctionId> callers_first(const CallGraph& graph) {
     Marks seen(graph.size());
     std::vector<FunctionId> order;
     for (const FunctionId id : graph.ids()) reach(graph, id, seen, order);
-    Marks recursive(graph.size());
+    std::ranges::reverse(order);
+    return order;
+}
+
+// Kosaraju's algorithm: each walk of the reversed graph finds one cycle of calls.
+IdVector<FunctionId, FunctionId> find_cycles(const CallGraph& graph) {
+    const CallGraph callers = reversed(graph);
+    IdVector<FunctionId, FunctionId> cycles(graph.size());
     Marks placed(graph.size());
-    for (std::size_t i = order.size(); i-- > 0;) {
+    for (const FunctionId first : callers_first(graph)) {
         std::vector<FunctionId> cycle;
-        reach(callers, order[i], placed, cycle);
-        for (const FunctionId id : cycle) {
-            recursive[id] = cycle.size() > 1 || std::ranges::count(graph[id], id) > 0;
-        }
+        reach(callers, first, placed, cycle);
+        for (const FunctionId id : cycle) cycles[id] = first;
+    }
+    return cycles;
+}
+
+IdVector<FunctionId, bool> find_recursive(const CallGraph& graph) {
+    const IdVector<FunctionId, FunctionId> cycles = find_cycles(graph);
+    Marks recursive(graph.size());
+    for (const FunctionId id : graph.ids()) {
+        recursive[id] = std::ranges::any_of(
+            graph[id], [&](FunctionId callee) { return cycles[callee] == cycles[id]; });
     }
     return recursive;
 }
 
-IdVector<FunctionId, bool> find_reachable(const Module& module) {
-    const CallGraph graph = find_calls(module);
-    Marks needed(graph.size());
+IdVector<FunctionId, bool> find_reachable(const CallGraph& graph,
+                                          const std::vector<FunctionId>& starts) {
+    Marks reached(graph.size());
     std::vector<FunctionId> order;
-    for (const Declaration& declared : module.declarations) {
-        reach(graph, declared.instance, needed, order);
+    for (const FunctionId start : starts) reach(graph, start, reached, order);
+    return reached;
+}
+
+IdVector<FunctionId, bool> find_reachable(const Module& module) {
+    std::vector<FunctionId> declared;
+    for (const Declaration& declaration : module.declarations) {
+        declared.push_back(declaration.instance);
     }
-    return needed;
+    return find_reachable(find_calls(module), declared);
 }
 
 }  // namespace ilo2cpp::lower

@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "lower/analyses/dataflow.hpp"
+#include "lower/analyses/owners.hpp"
+#include "lower/analyses/places.hpp"
 #include "lower/queries.hpp"
 #include "lower/walk.hpp"
 
@@ -63,14 +65,36 @@ std::map<VariableId, Counter> find_counters(const Stmt& loop) {
     return counters;
 }
 
+// That of the elements of a list of whole literals.
+Range range_of_table(const Expr& list) {
+    if (!list.is<Collection>() || list.type != list_of(Kind::number)) return std::nullopt;
+    Range range;
+    for (const Expr& element : operands_of(list)) {
+        const Range own = exactly(element.number().value_or(NAN));
+        if (!own) return std::nullopt;
+        range = unite(range.value_or(*own), own);
+    }
+    return range;
+}
+
+Range compound_range(ArithmeticOp op, const Range& before, const Range& value) {
+    if (op == ArithmeticOp::add) return arithmetic(WholeOp::add, before, value);
+    if (op == ArithmeticOp::subtract) return arithmetic(WholeOp::subtract, before, value);
+    return op == ArithmeticOp::multiply ? arithmetic(WholeOp::multiply, before, value) : Range();
+}
+
 // Of something that has the type of an integer already.
 Range range_of_integer(const Expr& expr) {
     if (expr.is<Convert>()) return between(0, largest_whole);  // Only after is_whole.
     const auto* apply = expr.as<Apply>();
     constexpr double last_code_point = 0x10FFFF;
     switch (apply != nullptr ? info(apply->operation).range : ResultRange::any) {
-        case ResultRange::count:
-            return between(0, max_trip_count);
+        case ResultRange::count: {
+            // A list that is not stored may never be made, and then has no limit.
+            const Expr& counted = apply->arguments.front();
+            const bool stored = counted.type.is(Kind::list) && root_of(counted);
+            return between(0, stored ? max_list_size : max_trip_count);
+        }
         case ResultRange::code_point:
             return between(0, last_code_point);
         case ResultRange::any:
@@ -79,29 +103,90 @@ Range range_of_integer(const Expr& expr) {
     return between(-largest_whole, largest_whole);
 }
 
+// The elements of each list of whole literals that a variable holds throughout.
+KnownRanges find_tables(const Function& function) {
+    KnownRanges tables;
+    each_stmt(function.body, [&](const Stmt& stmt) {
+        const Range range = stmt.initial() != nullptr ? range_of_table(*stmt.initial()) : Range();
+        if (range) tables[*stmt.declared()] = *range;
+    });
+    if (tables.empty()) return tables;
+    for (const VariableId written : find_written(function)) tables.erase(written);
+    return tables;
+}
+
+bool lies_within(const Interval& inner, const Interval& outer) {
+    return outer.has(inner.low) && outer.has(inner.high);
+}
+
 class RangeAnalysis : ForwardAnalysis<KnownRanges> {
 public:
-    explicit RangeAnalysis(const Function& function)
-        : function_(&function), doubles_(function.parameters.begin(), function.parameters.end()) {}
+    RangeAnalysis(const Function& function, const Premises& premises)
+        : function_(&function),
+          premises_(premises),
+          tables_(find_tables(function)),
+          doubles_(function.parameters.begin(), function.parameters.end()) {}
 
     // A variable that turns out to be a double has no range anywhere, which may cost others theirs.
     Ranges analyse() && {
+        if (premises_.own != nullptr) {
+            for (const auto& [position, range] : premises_.own->parameters) {
+                doubles_.erase(function_->parameters[position]);
+            }
+        }
         for (std::size_t count = ~std::size_t{0}; count != doubles_.size();) {
             count = doubles_.size();
             forget_loops();
-            run(function_->body, {});
+            run(function_->body, entry());
+            if (count == doubles_.size() && saw_minus_zero_) keep_minus_zeros();
         }
         for (const VariableId variable : doubles_) ranges_.integers.erase(variable);
         return std::move(ranges_);
     }
 
 private:
+    KnownRanges entry() {
+        KnownRanges known;
+        if (premises_.own == nullptr) return known;
+        for (const auto& [position, range] : premises_.own->parameters) {
+            store(function_->parameters[position], range, known);
+        }
+        return known;
+    }
+
+    // A number that may be -0 is an integer only where what reads it cannot tell that from 0.
+    void keep_minus_zeros() {
+        each_stmt(function_->body, [&](const Stmt& stmt) {
+            const auto* assignment = stmt.as<Assign>();
+            const auto target =
+                assignment != nullptr ? assignment->place.variable() : stmt.declared();
+            const bool blind = target && !doubles_.contains(*target);
+            for (const Expr& operand : operands_of(stmt)) keep_minus_zero(operand, blind);
+        });
+    }
+
+    void keep_minus_zero(const Expr& expr, bool blind) {
+        Range range = ranges_.of(expr);
+        if (range && range->minus_zero && !blind) {
+            if (const auto variable = expr.variable()) doubles_.insert(*variable);
+            ranges_.expressions.erase(&expr);
+            range.reset();
+        }
+        const bool on_integers = range && (whole_op_of(expr) || expr.is<Choose>());
+        const bool all_blind = on_integers || comparison_of(expr) || expr.is(Operation::iota);
+        const Children<const Expr> operands = operands_of(operation_within(expr));
+        for (std::size_t i = 0; i < operands.size(); ++i) {
+            keep_minus_zero(operands[i], all_blind || is_position(expr, i));
+        }
+    }
+
     void join(KnownRanges& known, const KnownRanges& other) const override {
         combine(known, other, unite);
     }
 
     void transfer(const Stmt& stmt, KnownRanges& known) override {
         for (const Expr& operand : operands_of(stmt)) evaluate(operand, known);
+        for (const Expr& operand : operands_of(stmt)) learn_from_indexes(operand, known);
         if (const auto* declare = stmt.as<Declare>()) {
             store(declare->variable, declare->value ? ranges_.of(*declare->value) : exactly(0),
                   known);
@@ -109,12 +194,22 @@ private:
         const auto* assignment = stmt.as<Assign>();
         if (assignment == nullptr || !assignment->place.is<Read>()) return;
         Range range = ranges_.of(assignment->value);
-        if (assignment->compound == ArithmeticOp::divide) {
-            range.reset();
-        } else if (assignment->compound) {
-            range = arithmetic(*assignment->compound, ranges_.of(assignment->place), range);
+        if (assignment->compound) {
+            range = compound_range(*assignment->compound, ranges_.of(assignment->place), range);
         }
         store(*assignment->place.variable(), range, known);
+    }
+
+    // An index that did not fault is no larger than a list.
+    static void learn_from_indexes(const Expr& expr, KnownRanges& known) {
+        for (const Expr& operand : operands_of(expr)) {
+            learn_from_indexes(operand, known);
+            if (is_conditional(expr)) return;
+        }
+        const auto index = indexes_list(expr) ? operands_of(expr)[1].variable() : std::nullopt;
+        const auto found = index ? known.find(*index) : known.end();
+        if (found == known.end()) return;
+        found->second = narrowed(found->second, CompareOp::equal, {-max_list_size, max_list_size});
     }
 
     // It reads the ranges that the condition's operands were just given, and evaluates none again.
@@ -132,20 +227,18 @@ private:
     }
 
     void start_round(const ForEach& loop, KnownRanges& known) override {
-        const Apply* iota = loop.range.as(Operation::iota);
-        Range counted = iota != nullptr ? ranges_.of(iota->arguments.front()) : Range();
-        if (counted) {
-            const Range end = ranges_.of(iota->arguments.back());
-            const double last =
-                std::min(counted->high + max_trip_count, end ? end->high - 1 : HUGE_VAL);
-            counted = between(counted->low, std::max(counted->low, last));
-        }
-        if (is_few_numbers(loop.range)) {
-            const Children<const Expr> elements = operands_of(loop.range);
-            counted = ranges_.of(elements[0]);
-            for (const Expr& element : elements) counted = unite(counted, ranges_.of(element));
-        }
-        store(loop.variable, counted, known);
+        const bool counts = loop.range.is(Operation::iota) || loop.range.is(Operation::range);
+        Range range = counts ? counted_by(loop.range) : Range();
+        if (is_few_numbers(loop.range)) range = range_of_table(loop.range);
+        store(loop.variable, range, known);
+    }
+
+    [[nodiscard]] Range counted_by(const Expr& count) const {
+        const Range start = ranges_.of(operands_of(count)[0]);
+        if (!start) return std::nullopt;
+        const Range end = ranges_.of(operands_of(count)[1]);
+        const double last = std::min(start->high + max_trip_count, end ? end->high - 1 : HUGE_VAL);
+        return between(start->low, std::max(start->low, last));
     }
 
     // A counter cannot get further than the steps that there is time for.
@@ -157,7 +250,7 @@ private:
             for (const double reset : counter.resets) start = unite(start, exactly(reset));
             if (!start) continue;
             const Range reach = between(start->low + counter.down * max_trip_count,
-                                        start->high + counter.up * max_trip_count);
+                                        start->high + counter.up * max_trip_count, start->minus_zero);
             if (reach) head[variable] = *reach;
         }
     }
@@ -177,6 +270,7 @@ private:
             known.erase(variable);
         } else {
             known[variable] = *range;
+            saw_minus_zero_ = saw_minus_zero_ || range->minus_zero;
         }
     }
 
@@ -187,18 +281,49 @@ private:
             evaluate(operands[0], known);
             evaluate_if(operands[0], !expr.is(LogicalOp::disjunction), operands[1], known);
             if (expr.is<Choose>()) evaluate_if(operands[0], false, operands[2], known);
+        } else if (const Expr* range = range_walked_by(expr)) {
+            for (std::size_t i = 0; i + 1 < operands.size(); ++i) evaluate(operands[i], known);
+            enter(*operands[operands.size() - 1].as<Lambda>(), counted_by(*range), known);
         } else {
             for (const Expr& operand : operands) evaluate(operand, known);
         }
-        if (const auto* lambda = expr.as<Lambda>()) {
-            doubles_.insert(lambda->parameters.begin(), lambda->parameters.end());
-            run(lambda->body, known);
-        }
+        if (const auto* lambda = expr.as<Lambda>()) enter(*lambda, std::nullopt, known);
+        if (expr.is<Call>()) note_call(expr);
         if (!is_numeric(expr.type)) return;
         if (const Range range = from_operands(expr, known)) {
             ranges_.expressions[&expr] = *range;
+            saw_minus_zero_ = saw_minus_zero_ || range->minus_zero;
         } else {
             ranges_.expressions.erase(&expr);
+        }
+    }
+
+    // `element` is the range of the last parameter.
+    void enter(const Lambda& lambda, const Range& element, KnownRanges known) {
+        for (const VariableId& parameter : lambda.parameters) {
+            store(parameter, &parameter == &lambda.parameters.back() ? element : Range(), known);
+        }
+        run(lambda.body, std::move(known));
+    }
+
+    [[nodiscard]] const Summary* summary_of(const Expr& expr) const {
+        const auto* call = expr.as<Call>();
+        if (call == nullptr || premises_.callees == nullptr) return nullptr;
+        return &(*premises_.callees)[call->function];
+    }
+
+    void note_call(const Expr& call) {
+        const Summary* callee = summary_of(call);
+        if (callee == nullptr || callee->parameters.empty()) return;
+        const auto suits = [&](const auto& parameter) {
+            const Range given = ranges_.of(operands_of(call)[parameter.first]);
+            return given && !given->minus_zero &&
+                   (premises_.own != nullptr || lies_within(*given, parameter.second));
+        };
+        if (std::ranges::all_of(callee->parameters, suits)) {
+            ranges_.integer_calls.insert(&call);
+        } else {
+            ranges_.integer_calls.erase(&call);
         }
     }
 
@@ -215,15 +340,26 @@ private:
         }
         if (expr.type.is(Kind::integer)) return range_of_integer(expr);
         if (has_integer(expr)) return ranges_.of(*expr.as<Convert>()->operand);
-        const std::optional<WholeArithmetic> whole = as_whole_arithmetic(expr);
-        if (!whole) return std::nullopt;
-        const Children<const Expr> sides = operands_of(whole->within(expr));
-        return arithmetic(whole->op, ranges_.of(sides[0]), ranges_.of(sides[1]));
+        if (const Summary* callee = summary_of(expr)) {
+            const bool holds = callee->parameters.empty() || ranges_.integer_calls.contains(&expr);
+            return holds ? callee->result : Range();
+        }
+        if (expr.is(Operation::at)) {
+            const Expr& list = operands_of(expr)[0];
+            return list.is<Read>() ? range_in(tables_, *list.variable()) : range_of_table(list);
+        }
+        const std::optional<WholeOp> op = whole_op_of(expr);
+        if (!op) return std::nullopt;
+        const Children<const Expr> sides = operands_of(operation_within(expr));
+        return arithmetic(*op, ranges_.of(sides[0]), ranges_.of(sides[sides.size() - 1]));
     }
 
     const Function* function_;
+    Premises premises_;
+    KnownRanges tables_;
     Ranges ranges_;
     Variables doubles_;  // Something that is not known to be an integer is stored in them.
+    bool saw_minus_zero_ = false;
 };
 
 }  // namespace
@@ -233,30 +369,8 @@ Range Ranges::of(const Expr& expr) const {
     return found == expressions.end() ? Range() : found->second;
 }
 
-Ranges analyse_ranges(const Function& function) { return RangeAnalysis(function).analyse(); }
-
-std::optional<WholeArithmetic> as_whole_arithmetic(const Expr& expr) {
-    if (!expr.type.is(Kind::number) || expr.is(ArithmeticOp::divide)) return std::nullopt;
-    if (const auto* plain = expr.as<Arithmetic>()) return WholeArithmetic{plain->op};
-    if (expr.is(Operation::mod)) return WholeArithmetic{ArithmeticOp::remainder};
-    const Apply* floor = expr.as(Operation::flr);
-    if (floor == nullptr) return std::nullopt;
-    const Expr& floored = floor->arguments.front();
-    if (!floored.is(ArithmeticOp::divide) && !floored.is(Operation::divide)) return std::nullopt;
-    return WholeArithmetic{ArithmeticOp::divide};
-}
-
-std::optional<CompareOp> comparison_of(const Expr& expr) {
-    if (expr.is(Operation::equal)) return CompareOp::equal;
-    return expr.is<Compare>() ? std::optional(expr.as<Compare>()->op) : std::nullopt;
-}
-
-bool has_integer(const Expr& number) {
-    return number.is<Convert>() && number.as<Convert>()->operand->type.is(Kind::integer);
-}
-
-const Expr& integer_within(const Expr& number) {
-    return has_integer(number) ? *number.as<Convert>()->operand : number;
+Ranges analyse_ranges(const Function& function, const Premises& premises) {
+    return RangeAnalysis(function, premises).analyse();
 }
 
 }  // namespace ilo2cpp::lower

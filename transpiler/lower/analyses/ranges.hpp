@@ -1,41 +1,38 @@
 #pragma once
 
+#include <cstddef>
+#include <map>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "lower/analyses/interval.hpp"
 #include "lower/typed.hpp"
 
 namespace ilo2cpp::lower {
 
+// What a function gives, as long as some of its arguments are whole and within these ranges.
+struct Summary {
+    std::map<std::size_t, Interval> parameters;  // By position.
+    Range result;
+};
+using Summaries = IdVector<FunctionId, Summary>;
+
+// What the analysis of one function may rely on.
+struct Premises {
+    const Summaries* callees = nullptr;
+    // With this, it also relies on each callee's summary coming to cover the arguments here.
+    const Summary* own = nullptr;
+};
+
 // The numbers of one function that are whole and exact, by interpreting it over intervals.
 //   for i in iota(0, len(xs)): mod(i, 2)   gives i the range of a count, and the remainder 0 to 1
 struct Ranges {
     std::unordered_map<const Expr*, Interval> expressions;
     Variables integers;  // Nothing but such numbers is ever stored in them.
+    std::unordered_set<const Expr*> integer_calls;  // Their arguments suit the callee's summary.
 
     [[nodiscard]] Range of(const Expr& expr) const;
 };
-
-Ranges analyse_ranges(const Function& function);
-
-// An operation on two numbers that has a form on integers. `divide` is a floored quotient.
-struct WholeArithmetic {
-    ArithmeticOp op;
-
-    // The node whose operands those numbers are: the expression, or the division that it floors.
-    template <class E>
-    [[nodiscard]] E& within(E& expr) const {
-        return op == ArithmeticOp::divide ? expr.template as<Apply>()->arguments.front() : expr;
-    }
-};
-std::optional<WholeArithmetic> as_whole_arithmetic(const Expr& expr);
-
-// That of a Compare, or of the `=` that allows for rounding, which whole numbers do not need.
-std::optional<CompareOp> comparison_of(const Expr& expr);
-
-// A number that is an integer within.
-bool has_integer(const Expr& number);
-// That integer, or else the number itself.
-const Expr& integer_within(const Expr& number);
+Ranges analyse_ranges(const Function& function, const Premises& premises = {});
 
 }  // namespace ilo2cpp::lower

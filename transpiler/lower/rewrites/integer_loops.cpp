@@ -8,6 +8,7 @@
 #include "lower/analyses/exits.hpp"
 #include "lower/analyses/places.hpp"
 #include "lower/analyses/ranges.hpp"
+#include "lower/analyses/summaries.hpp"
 #include "lower/build.hpp"
 #include "lower/edits.hpp"
 #include "lower/queries.hpp"
@@ -46,10 +47,8 @@ void add_numbers(const Expr& expr, Variables& variables) {
 Variables find_divided(const Stmt& loop) {
     Variables divided;
     each_expr(loop, [&](const Expr& expr) {
-        const std::optional<WholeArithmetic> whole = as_whole_arithmetic(expr);
-        if (whole && (whole->op == ArithmeticOp::remainder || whole->op == ArithmeticOp::divide)) {
-            add_numbers(expr, divided);
-        }
+        const std::optional<WholeOp> op = whole_op_of(expr);
+        if (op == WholeOp::remainder || op == WholeOp::quotient) add_numbers(expr, divided);
     });
     for (std::size_t count = 0; count != divided.size();) {
         count = divided.size();
@@ -141,13 +140,13 @@ void insert_before(Function& function, const Stmt* loop, Stmt attempt) {
 }
 
 // The doubles from outside the loop that it divides, if it changes one of them.
-Variables find_inputs(const Function& function, const Stmt& loop) {
+Variables find_inputs(const Stmt& loop, FunctionRef<const Variables&()> find_integers) {
     Variables inputs = find_divided(loop);
     each_own_stmt(loop, [&](const Stmt& stmt) {
         if (stmt.is<Declare>()) inputs.erase(*stmt.declared());
     });
     if (inputs.empty()) return inputs;
-    const Variables integers = analyse_ranges(function).integers;
+    const Variables& integers = find_integers();
     std::erase_if(inputs, [&](VariableId id) { return integers.contains(id); });
     const bool changes =
         std::ranges::any_of(written_in(loop), [&](VariableId id) { return inputs.contains(id); });
@@ -171,19 +170,30 @@ std::optional<Function> with_integer_copy(const Function& function, std::size_t 
     return std::nullopt;
 }
 
-}  // namespace
-
-void try_integer_loops(Function& function) {
+void add_integer_copies(Function& function, FunctionRef<const Variables&()> find_integers) {
     if (function.variables.size() > most_variables) return;
     // From the last one back, so that a copy does not renumber those still to come.
     for (std::size_t nth = find_loops(function).size(); nth-- > 0;) {
         Stmt& loop = *find_loops(function)[nth];
         if (!is_small_and_plain(loop)) continue;
-        const Variables inputs = find_inputs(function, loop);
+        const Variables inputs = find_inputs(loop, find_integers);
         if (inputs.empty()) continue;
         if (std::optional<Function> better = with_integer_copy(function, nth, inputs)) {
             function = std::move(*better);
         }
+    }
+}
+
+}  // namespace
+
+void try_integer_loops(Module& module) {
+    // Most modules have no such loop, and are spared the analysis.
+    std::optional<ModuleRanges> ranges;
+    for (const FunctionId id : module.functions.ids()) {
+        add_integer_copies(module.functions[id], [&]() -> const Variables& {
+            if (!ranges) ranges = analyse_ranges(module);
+            return ranges->functions[id].for_integers.integers;
+        });
     }
 }
 

@@ -44,11 +44,12 @@ void index_text_tests(Function& function);
 
 // Puts a copy that runs on integers before a small loop whose numbers are likely to be whole.
 //   while x > 1: x = flr(x / 2)   first runs on an integer for as long as x is one
-void try_integer_loops(Function& function);
+void try_integer_loops(Module& module);
 
-// Makes integers of the numbers that are whole and exact.
+// Makes integers of the numbers that are whole and exact. Those that are so only for whole arguments
+// become generic, and a function that loops tests such arguments once, on entry.
 //   for i in iota(0, len(xs)): mod(i, 2)   becomes   i % 2
-void use_integers(Function& function);
+void use_integers(Module& module);
 
 // Says things as a C++ programmer would.
 //   len(xs) > 0   becomes   !empty(xs);   mset({}, "a", 1)   becomes   {["a", 1]}
