@@ -23,6 +23,7 @@
 #include <ilo/core/record.hpp>
 #include <ilo/core/result.hpp>
 #include <ilo/core/sequences.hpp>
+#include <ilo/core/span.hpp>
 #include <ilo/core/text.hpp>
 #include <ilo/core/value.hpp>
 #include <ilo/core/whole.hpp>

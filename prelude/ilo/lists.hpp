@@ -15,8 +15,31 @@ namespace detail {
 template <class Source>
 using ElementOf = typename Source::value_type;
 
+// What a callback is given. A range's numbers are Ints, for one that takes nothing else.
+template <class F, class T>
+using Handed = std::conditional_t<std::is_invocable_v<const F&, const T&>, T, Int>;
+
 template <class F, class Source>
-using Mapped = Stored<std::invoke_result_t<const F&, const ElementOf<Source>&>>;
+using Mapped = Stored<std::invoke_result_t<const F&, const Handed<F, ElementOf<Source>>&>>;
+
+template <class Source>
+std::size_t least_size(const Source& source) noexcept {
+    if constexpr (View<Source>) {
+        return source.least_size();
+    } else {
+        return source.size();
+    }
+}
+
+// Whether that is always its size.
+template <class Source>
+constexpr bool is_sized() {
+    if constexpr (View<Source>) {
+        return Source::is_sized;
+    } else {
+        return true;
+    }
+}
 
 enum class Order { ascending, descending };
 
@@ -207,18 +230,16 @@ template <detail::Source Source, class F>
 inline List<detail::Mapped<F, Source>> map(const Source& source, const F& transform) {
     using U = detail::Mapped<F, Source>;
     List<U> result;
-    if constexpr (detail::View<Source>) {
-        result.reserve(source.least_size());
-    } else {
-        result.reserve(source.size());
-    }
-    if constexpr (!detail::View<Source> && std::is_trivially_copyable_v<U>) {
+    const std::size_t size = detail::least_size(source);
+    result.reserve(size);
+    if constexpr (detail::is_sized<Source>() && std::is_trivially_copyable_v<U>) {
+        if (size > UINT32_MAX) detail::fail_list_size(size);
         // A loop without a test of the capacity, which the compiler can vectorise.
         U* out = result.edit_all();
         detail::each(source, [&](const auto& element) {
             new (out++) U(detail::make<U>(transform(element)));
         });
-        detail::Access::state(result).size = static_cast<std::uint32_t>(source.size());
+        detail::Access::state(result).size = static_cast<std::uint32_t>(size);
     } else {
         detail::each(source, [&](const auto& element) {
             result.push_back(detail::make<U>(transform(element)));

@@ -17,7 +17,7 @@ inline void each_number(const Numbers& numbers, const char* builtin, Where where
         visit(x, !any);
         any = true;
     };
-    if constexpr (View<Numbers>) {
+    if constexpr (View<Numbers> || std::is_base_of_v<List<double>, Numbers>) {
         detail::each(numbers, note);
     } else {
         detail::each(ilo::arg<List<double>>(numbers, where), note);

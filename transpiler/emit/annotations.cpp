@@ -34,10 +34,9 @@ std::string instance_signature(Unit& unit, lower::FunctionId id) {
     std::string parameters;
     for (const lower::VariableId parameter : function.parameters) {
         const lower::Variable& variable = function.variables[parameter];
-        add_parameter(parameters, unit.type(variable.type),
-                      variable.storage == lower::Variable::Storage::reference, variable.name);
+        add_parameter(parameters, unit.parameter_type(variable), false, variable.name);
     }
-    return fmt::format("{} {}({})", unit.type(function.result), unit.function(id), parameters);
+    return fmt::format("{} {}({})", unit.result_type(function), unit.function(id), parameters);
 }
 
 }  // namespace

@@ -75,6 +75,10 @@ Doc Printer::with_arguments(Doc callee, const Expr& call, std::size_t first, boo
             continue;
         }
         last = &operands[i];
+        if (call.is<lower::Call>() && call.as<lower::Call>()->changes == i) {
+            arguments.push_back(step(*last, true).doc);
+            continue;
+        }
         arguments.push_back(passing == Passing::character
                                 ? character_literal(*last->text())
                                 : expr(*last, context_for(call, i, dropped)));

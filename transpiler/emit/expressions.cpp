@@ -58,7 +58,9 @@ bool chooses_literals(const Expr& expr) {
 }
 
 Code number(const lower::Number& node, bool integer, Context context) {
-    if (node.is_limit) return {fmt::format("(1LL << {})", std::ilogb(node.value))};
+    if (node.is_limit) {
+ return {fmt::format("1LL << {}", std::ilogb(node.value)), Precedence::order};
+}
     const bool whole = integer || (context != Context::exact && is_whole_literal(node.value));
     return {whole ? whole_literal(node.value) : real_literal(node.value),
             std::signbit(node.value) ? Precedence::prefix : Precedence::primary};

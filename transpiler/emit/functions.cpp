@@ -49,8 +49,10 @@ Doc public_function(Unit& unit, const lower::Declaration& declared) {
                            {std::move(result), in_quotes(declared.name)}, ")");
     }
 
-    Doc body = indent(newline() + "return " + std::move(result) + ";") + newline() + "}";
-    if (const source::Sources* sources = unit.line_sources()) {
+    const source::Sources* sources = unit.line_sources();
+    const auto space = [&] { return sources != nullptr ? newline() : gap(); };
+    Doc body = group(indent(space() + "return " + std::move(result) + ";") + space() + "}");
+    if (sources != nullptr) {
         body = origin(sources->line(declared.span), in_quotes(sources->path(declared.span.file)),
                       std::move(body));
     }

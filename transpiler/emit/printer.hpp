@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -53,8 +54,8 @@ public:
 private:
     // statements.cpp
     Doc parameter(lower::VariableId id);
-    Doc block(const lower::Block& stmts);
-    Doc braced_block(const lower::Block& stmts);
+    Doc block(std::span<const lower::Stmt> stmts);
+    Doc braced_block(std::span<const lower::Stmt> stmts);
     Doc controlled(Doc head, const lower::Block& body, source::Span span);
     Doc statement(const lower::Stmt& stmt);
     Doc declaration(const lower::Declare& node);
@@ -93,6 +94,7 @@ private:
     lower::FunctionId id_;
     const lower::Function* function_;
     LocalNames names_;
+    bool gives_void_ = false;  // Of the function or the lambda that is being printed.
 };
 
 // Whether the expression has just its type even where nothing asks for that.

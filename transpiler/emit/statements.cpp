@@ -49,7 +49,7 @@ std::vector<Doc> literals_of_one_type(const Expr& numbers) {
     return literals;
 }
 
-bool is_one_liner(const Block& block) {
+bool is_one_liner(std::span<const Stmt> block) {
     return block.size() == 1 && block[0].comments.empty() &&
            !block[0].is<lower::Declare, lower::If>() && !block[0].is_loop();
 }
@@ -79,7 +79,7 @@ bool is_default_value(const Expr& value) {
 }  // namespace
 
 bool is_nodiscard(const lower::Function& function) {
-    return (function.effects & lower::effect::outside) == 0;
+    return (function.effects & lower::effect::outside) == 0 && !function.in_out_parameter();
 }
 
 Doc function_heading(const lower::Function& function, const std::string& result,
@@ -99,27 +99,29 @@ Doc Printer::heading() {
     std::vector<Doc> parameters;
     parameters.reserve(function_->parameters.size());
     for (const lower::VariableId id : function_->parameters) parameters.push_back(parameter(id));
-    Doc head = function_heading(*function_, unit_->type(function_->result), unit_->own_name(id_),
+    Doc head = function_heading(*function_, unit_->result_type(*function_), unit_->own_name(id_),
                                 std::move(parameters));
     if (!function_->is_generic()) return head;
     return fmt::format("template <ilo::Numeric {}>", generic_number) + newline() + std::move(head);
 }
 
 Doc Printer::body() {
-    const Block& stmts = function_->body;
+    std::span<const Stmt> stmts = function_->body;
+    gives_void_ = function_->in_out_parameter().has_value();
+    if (gives_void_ && stmts.back().is<lower::Return>() && stmts.back().comments.empty()) {
+        stmts = stmts.first(stmts.size() - 1);
+    }
     if (!is_one_liner(stmts) || unit_->line_sources() != nullptr) return " " + braced_block(stmts);
     return " {" + group(indent(gap() + statement(stmts[0])) + gap() + "}");
 }
 
 Doc Printer::parameter(lower::VariableId id) {
     const lower::Variable& declared = variable(id);
-    const std::string type = unit_->type(declared.type);
     return fmt::format("{}{} {}", declared.unused ? "[[maybe_unused]] " : "",
-                       declared.storage == Storage::reference ? "const " + type + "&" : type,
-                       names_.declare(id));
+                       unit_->parameter_type(declared), names_.declare(id));
 }
 
-Doc Printer::block(const Block& stmts) {
+Doc Printer::block(std::span<const Stmt> stmts) {
     Doc lines;
     names_.open();
     for (const Stmt& stmt : stmts) {
@@ -130,7 +132,7 @@ Doc Printer::block(const Block& stmts) {
     return lines;
 }
 
-Doc Printer::braced_block(const Block& stmts) {
+Doc Printer::braced_block(std::span<const Stmt> stmts) {
     return "{" + indent(block(stmts)) + newline() + "}";
 }
 
@@ -157,6 +159,7 @@ Doc Printer::statement(const Stmt& stmt) {
             return controlled(std::move(head), node.body, stmt.span);
         },
         [&](const lower::Return& node) {
+            if (gives_void_) return Doc("return;");
             return "return " + expr(node.value, Context::target) + ";";
         },
         [](const lower::Fail& node) {
@@ -200,8 +203,9 @@ Doc Printer::declaration(const lower::Declare& node) {
                             (conversion != nullptr && is_self_typed(value));
     const bool obvious = names_type || (!value.is<lower::Collection>() && is_self_typed(value) &&
                                         !is_worth_spelling(declared.type));
-    if (obvious || declared.storage == Storage::closure) type = "auto";
-    if (declared.storage == Storage::reference) type += "&";
+    const bool loan = declared.storage == Storage::loan;
+    if ((obvious && !loan) || declared.storage == Storage::closure) type = "auto";
+    if (loan || declared.storage == Storage::reference) type += "&";
     return fmt::format("{}{} {} = ", start, type, name) + expr(value, Context::target);
 }
 
@@ -299,9 +303,11 @@ Doc Printer::lambda(const lower::Lambda& node, const lower::Type& result) {
         deducible = deducible && is_self_typed(value) && !value.is<lower::Collection>();
     });
     if (returns == 0 || !deducible) head += " -> " + unit_->type(result);
+    const bool outer_gives_void = std::exchange(gives_void_, false);
     Doc body = is_one_liner(node.body)
                    ? "{" + group(indent(gap() + statement(node.body[0])) + gap() + "}")
                    : braced_block(node.body);
+    gives_void_ = outer_gives_void;
     names_.close();
     return std::move(head) + " " + std::move(body);
 }

@@ -97,8 +97,8 @@ Unit::Unit(const lower::Module& module, std::string name, const source::Sources*
         const lower::Function& main = module.functions[declared.instance];
         const bool main_is_public = has_declared_signature(main, declared);
         public_.add(declared.instance == id && main_is_public);
-        // A public function leaves its name free in `detail` for the body behind its entry test.
-        const bool plain_name = declared.instance == id || (main_is_public && main.generic_body == id);
+        // A public function leaves its name free in `detail` for the body that it stands before.
+        const bool plain_name = declared.instance == id || (main_is_public && main.stands_before == id);
         names_.add(plain_name ? function_name(declared.name)
                               : claim(taken, instance_name(function, declared), "_"));
     }
@@ -170,6 +170,17 @@ std::string Unit::type(const Type& type) {
             break;
     }
     return "ilo::Value";
+}
+
+std::string Unit::parameter_type(const lower::Variable& parameter) {
+    using enum lower::Variable::Storage;
+    std::string plain = type(parameter.type);
+    if (parameter.storage == reference) return "const " + plain + "&";
+    return parameter.storage == in_out ? plain + "&" : plain;
+}
+
+std::string Unit::result_type(const lower::Function& function) {
+    return function.in_out_parameter() ? "void" : type(function.result);
 }
 
 std::string Unit::wide_record_name(const Type& record) {

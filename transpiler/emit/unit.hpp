@@ -36,6 +36,8 @@ public:
 
     // Its spelling in C++. A record with wider fields than declared gets a struct in `detail`.
     std::string type(const lower::Type& type);
+    std::string parameter_type(const lower::Variable& parameter);
+    std::string result_type(const lower::Function& function);
     std::string wide_record_name(const lower::Type& record);
     // In an order in which they can be defined.
     [[nodiscard]] const std::vector<lower::Type>& wide_records() const { return wide_records_; }

@@ -27,7 +27,9 @@ public:
         : function_(&function), aliases_(find_aliases(function)) {}
 
     Problems check() && {
+        result_ = function_->in_out_parameter();
         run(function_->body, {});
+        result_.reset();
         each_expr(function_->body, [&](const Expr& expr) {
             const auto* lambda = expr.as<Lambda>();
             if (lambda == nullptr) return;
@@ -44,7 +46,8 @@ private:
     }
 
     void transfer(const Stmt& stmt, Holes& holes) override {
-        const std::vector<Place> read = places_read(stmt, aliases_);
+        std::vector<Place> read = places_read(stmt, aliases_);
+        if (result_ && stmt.is<Return>()) read.push_back({*result_});
         for (const Place& place : read) {
             if (holes.unassigned.overlaps(place)) report(place, "is read before it is assigned");
             if (holes.moved.overlaps(place)) report(place, "is read after it is moved from");
@@ -75,7 +78,8 @@ private:
             report(place, "is moved from while its statement reads it too");
         }
         if (captured_.contains(place.variable)) report(place, "is moved from by a lambda");
-        if (function_->variables[place.variable].storage != Variable::Storage::owned) {
+        if (function_->variables[place.variable].storage != Variable::Storage::owned &&
+            place.variable != function_->in_out_parameter()) {
             report(place, "is moved from, and does not own its value");
         }
         holes.moved.add(place);
@@ -89,6 +93,7 @@ private:
     const Function* function_;
     Aliases aliases_;
     Variables captured_;
+    std::optional<VariableId> result_;  // The caller reads it after each `return`.
     std::set<std::string> problems_;
 };
 

@@ -35,6 +35,10 @@ std::string_view dump_storage(Variable::Storage storage) {
     switch (storage) {
         case Variable::Storage::reference:
             return "ref ";
+        case Variable::Storage::loan:
+            return "loan ";
+        case Variable::Storage::in_out:
+            return "in-out ";
         case Variable::Storage::constant:
             return "constant ";
         case Variable::Storage::closure:

@@ -31,6 +31,7 @@ enum class Passing : std::uint8_t {
     forwarded,  // As exact, and gives it back.
     borrowed,   // As exact, and the result refers into it.
     indexed,    // As borrowed for a list. Other sequences make their elements on demand.
+    lent,       // As exact, and the result is a list that looks at its elements.
     kept,       // As exact, by value.
     updated,    // As kept, and changes it in place when it is the only owner.
     stored,     // By value, as a type that the other arguments settle.

@@ -171,6 +171,14 @@ Passing passing_of(const Expr& expr, std::size_t index) {
     return apply != nullptr ? info(apply->operation).takes(index) : Passing::loose;
 }
 
+Operation in_place_form(const Expr& expr) {
+    // A text, or a box, has no members that shorten it.
+    if (passing_of(expr, 0) == Passing::kept && !expr.type.is(Kind::list)) return Operation::none;
+    return expr.is<Apply>() ? info(expr.as<Apply>()->operation).in_place : Operation::none;
+}
+
+bool is_loan(const Expr& expr) { return passing_of(expr, 0) == Passing::lent; }
+
 bool indexes_list(const Expr& expr) {
     return passing_of(expr, 1) == Passing::position &&
            expr.as<Apply>()->arguments.front().type.is(Kind::list);
@@ -185,6 +193,16 @@ bool reads_any(const Expr& expr, const Variables& variables) {
     return any_expr(expr, [&](const Expr& inner) {
         return inner.is<Read>() && variables.contains(*inner.variable());
     });
+}
+
+std::span<const Stmt> until_last_read(std::span<const Stmt> stmts, const Variables& variables) {
+    const auto is_wanted = [&](const Expr& expr) {
+        return expr.is<Read>() && variables.contains(*expr.variable());
+    };
+    while (stmts.size() > 1 && !any_expr(stmts.back(), is_wanted)) {
+        stmts = stmts.first(stmts.size() - 1);
+    }
+    return stmts;
 }
 
 Variables captures_of(const Lambda& lambda) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "lower/typed.hpp"
@@ -33,12 +34,18 @@ bool is_call(const Expr& expr);
 bool same_expr(const Expr& a, const Expr& b);
 // How it takes an operand. Loose, for anything but an operation.
 Passing passing_of(const Expr& expr, std::size_t index);
+// The operation that does to a place what this one does to a copy, or none.
+Operation in_place_form(const Expr& expr);
+// A list that looks at the elements of its first operand.
+bool is_loan(const Expr& expr);
 // An operation whose second argument is an index into a list.
 bool indexes_list(const Expr& expr);
 // The field that the expression selects, or null.
 const Field* field_of(const Expr& expr);
 
 bool reads_any(const Expr& expr, const Variables& variables);
+// The statements up to the last that reads one of the variables, or else only the first.
+std::span<const Stmt> until_last_read(std::span<const Stmt> stmts, const Variables& variables);
 // The outer variables that a lambda reads.
 Variables captures_of(const Lambda& lambda);
 

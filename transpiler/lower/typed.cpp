@@ -83,6 +83,13 @@ bool Function::is_generic() const {
                                [&](VariableId id) { return variables[id].type.is(Kind::generic); });
 }
 
+std::optional<VariableId> Function::in_out_parameter() const {
+    for (const VariableId id : parameters) {
+        if (variables[id].storage == Variable::Storage::in_out) return id;
+    }
+    return std::nullopt;
+}
+
 std::vector<Type> Function::parameter_types() const {
     std::vector<Type> types;
     types.reserve(parameters.size());

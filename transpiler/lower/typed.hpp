@@ -170,6 +170,7 @@ struct Call {
     std::string name;  // In ilo.
     std::vector<Expr> arguments;
     Kind numbers = Kind::number;  // What the function's generic numbers are in this call.
+    std::optional<std::size_t> changes;  // The argument that is a place, and gets the result.
 };
 
 struct CallValue {
@@ -333,6 +334,8 @@ struct Variable {
     enum class Storage : std::uint8_t {
         owned,
         reference,  // It looks at a value that something else owns.
+        loan,       // A list of its own making, that looks at the elements of another.
+        in_out,     // A parameter that is the caller's own place.
         constant,   // Built once, from literals.
         closure,    // A lambda that keeps its own type, since it is only called.
     };
@@ -355,11 +358,13 @@ struct Function {
     IdVector<VariableId, Variable> variables;
     Block body;
     bool returns = true;
-    std::optional<FunctionId> generic_body;  // It only tests its arguments, and then calls that.
+    std::optional<FunctionId> stands_before;  // It only hands its arguments on to that.
 
     [[nodiscard]] std::vector<Type> parameter_types() const;
     // Whether it has a generic parameter, so that one body serves integers and other numbers.
     [[nodiscard]] bool is_generic() const;
+    // The parameter in which it leaves its result, if it does. It then gives nil.
+    [[nodiscard]] std::optional<VariableId> in_out_parameter() const;
 };
 
 struct Signature {

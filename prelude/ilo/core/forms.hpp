@@ -19,6 +19,8 @@ class Text;
 class Value;
 template <class T>
 class List;
+template <class T>
+class Span;
 template <class K, class V>
 class Map;
 template <class T, class E>
@@ -136,6 +138,8 @@ template <>
 inline constexpr Form plain_form<Value> = Form::value;
 template <class T>
 inline constexpr Form plain_form<List<T>> = Form::list;
+template <class T>
+inline constexpr Form plain_form<types::Span<T>> = Form::list;
 template <class A, class B>
 inline constexpr Form plain_form<std::pair<A, B>> = Form::tuple;
 template <class... Ts>

@@ -67,12 +67,16 @@ struct ListState {
     return {list.data, list.block, list.size, list.room};
 }
 
+inline void forget_room(const ListState& list) noexcept {
+    if (__atomic_load_n(&list.room, __ATOMIC_RELAXED) != 0) {
+        __atomic_store_n(&list.room, 0, __ATOMIC_RELAXED);
+    }
+}
+
 inline ListState share(const ListState& list) noexcept {
     if (list.block != nullptr) {
         retain(list.block);
-        if (__atomic_load_n(&list.room, __ATOMIC_RELAXED) != 0) {
-            __atomic_store_n(&list.room, 0, __ATOMIC_RELAXED);
-        }
+        forget_room(list);
     }
     return {list.data, list.block, list.size, 0};
 }
@@ -147,6 +151,30 @@ void own_list(ListState& list, std::size_t extra, const ElementType& type);
     list.data = copy.data;
     list.block = copy.block;
     list.room = copy.room;
+}
+
+inline void expect_list(ListState& list, std::size_t extra, const ElementType& type) noexcept {
+    try {
+        own_list(list, extra, type);
+    } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): it was only a hint.
+    }
+}
+
+[[noreturn, gnu::cold]] void fail_empty(const char* builtin, Where where);
+
+// Keeps the elements from `first` up to `last`, which are in order and in range.
+template <class T>
+inline void narrow(ListState& list, std::size_t first, std::size_t last) noexcept {
+    T* const data = static_cast<T*>(list.data);
+    if (list.room != 0) {
+        if constexpr (!std::is_trivially_copyable_v<T>) {
+            destroy_elements<T>(data + last, list.block->end);
+            list.block->end = data + last;
+        }
+        list.room -= static_cast<std::uint32_t>(first);
+    }
+    list.data = data + first;
+    list.size = static_cast<std::uint32_t>(last - first);
 }
 
 void append_list(ListState& list, const ListState& more, const ElementType& type);
@@ -245,6 +273,53 @@ public:
         if constexpr (!std::is_trivially_copyable_v<T>) state_.block->end = place + 1;
     }
 
+    // `take` and `drop` where it stands. A negative count is from the end.
+    template <detail::Number N>
+    void keep_first(N count, detail::Where where = detail::Where::current()) {
+        const std::int64_t end = detail::require_whole(count, "the count of take", where);
+        detail::narrow<T>(state_, 0, detail::clamp_bound(end, size()));
+    }
+
+    template <detail::Number N>
+    void drop_first(N count, detail::Where where = detail::Where::current()) {
+        const std::int64_t begin = detail::require_whole(count, "the count of drop", where);
+        detail::narrow<T>(state_, detail::clamp_bound(begin, size()), size());
+    }
+
+    void pop_front(detail::Where where = detail::Where::current()) {
+        if (empty()) detail::fail_empty("tl", where);
+        detail::narrow<T>(state_, 1, size());
+    }
+
+    // Appends copies of the value, as many as `iota(0, count)` has rounds.
+    template <detail::Number N>
+    void append_copies(N count, const T& value) {
+        const std::int64_t wanted = detail::truncate(count);
+        if (wanted <= 0) return;
+        const auto extra = static_cast<std::size_t>(wanted);
+        if (size() + extra > state_.room) detail::own_list(state_, extra, detail::element_type<T>);
+        for (detail::Batch batch(extra); batch.next();) {
+            T* const first = static_cast<T*>(state_.data) + size();
+            const T copy = value;
+            for (std::size_t i = 0; i < batch.size(); ++i) new (first + i) T(copy);
+            state_.size += static_cast<std::uint32_t>(batch.size());
+            state_.block->end = first + batch.size();
+        }
+    }
+
+    // Makes room for as many more elements as a loop is about to add, unless there is no memory
+    // for them. That loop may end in another fault first.
+    template <detail::Number N>
+    void expect(N count) noexcept {
+        const std::int64_t extra = detail::truncate(count);
+        if (extra <= 0 || size() + static_cast<std::size_t>(extra) <= state_.room) return;
+        detail::ListState copy = detail::fields_of(state_);
+        detail::expect_list(copy, static_cast<std::size_t>(extra), detail::element_type<T>);
+        state_.data = copy.data;
+        state_.block = copy.block;
+        state_.room = copy.room;
+    }
+
     // Only a hint: a count that no list could reach is ignored.
     template <detail::Number N>
     void reserve(N count) {
@@ -292,20 +367,9 @@ private:
 
 namespace detail {
 
-// The elements from `first` up to `last`, which are in order and in range.
 template <class T>
 inline List<T> sublist(List<T> list, std::size_t first, std::size_t last) noexcept {
-    ListState& state = Access::state(list);
-    T* const data = static_cast<T*>(state.data);
-    if (state.room != 0) {
-        if constexpr (!std::is_trivially_copyable_v<T>) {
-            destroy_elements<T>(data + last, state.block->end);
-            state.block->end = data + last;
-        }
-        state.room -= static_cast<std::uint32_t>(first);
-    }
-    state.data = data + first;
-    state.size = static_cast<std::uint32_t>(last - first);
+    detail::narrow<T>(Access::state(list), first, last);
     return list;
 }
 

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <utility>
 
 #include <ilo/core/compare.hpp>
@@ -12,8 +13,6 @@ namespace ilo::inline v1 {
 namespace detail {
 
 inline constexpr std::int64_t to_end = INT64_MAX;
-
-[[noreturn, gnu::cold]] void fail_empty(const char* builtin, Where where);
 
 // Whether a Value is a text. It must be that or a list.
 inline bool holds_text(const Value& sequence, const char* builtin, Where where) {
@@ -235,6 +234,12 @@ bool contains(const V& sequence, const Wanted& wanted,
         return ilo::contains(detail::text_of(sequence), wanted, where);
     }
     return ilo::contains(detail::list_of(sequence), wanted);
+}
+
+template <std::size_t N>
+[[gnu::always_inline]] inline bool starts_with(const Text& text,
+                                               const char (&prefix)[N]) noexcept {
+    return text.size() >= N - 1 && std::memcmp(text.data(), prefix, N - 1) == 0;
 }
 
 template <detail::Number A, detail::Number B>

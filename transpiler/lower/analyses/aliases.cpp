@@ -63,6 +63,10 @@ Aliases find_aliases(const Function& function) {
         const Expr* value = value_of(stmt);
         if (!alias || value == nullptr || value->is<Copy>()) return;
         const bool is_view = function.variables[*alias].type.is(Kind::view);
+        if (is_loan(*value) && stmt.is<Declare>()) {
+            aliases.add(*alias, *root_of(operands_of(*value)[0]));
+            return;
+        }
         if (!is_view && !stmt.is<ForEach>()) {
             const bool refers = function.variables[*alias].storage == Variable::Storage::reference;
             if (refers) aliases.add(*alias, *root_of(*value));

@@ -53,6 +53,12 @@ const Expr* projected_from(const Expr& expr) {
     return passing != Passing::indexed || container.type.is(Kind::list) ? &container : nullptr;
 }
 
+bool passes_on(const Expr& expr) {
+    const bool unboxes = expr.is<Convert>() && expr.as<Convert>()->operand->type.is(Kind::value);
+    return unboxes || projected_from(expr) != nullptr || expr.is<Choose>() ||
+           passing_of(expr, 0) == Passing::forwarded;
+}
+
 std::optional<Place> place_of(const Expr& expr) {
     if (const auto variable = expr.variable()) return Place{*variable};
     const Expr* from = projected_from(expr);
@@ -113,6 +119,9 @@ std::optional<VariableId> written_by(const Stmt& stmt) {
     if (const auto* assignment = stmt.as<Assign>()) return root_of(assignment->place);
     const Expr* value = value_of(stmt);
     if (value == nullptr) return std::nullopt;
+    if (const auto* call = value->as<Call>(); call != nullptr && call->changes) {
+        return root_of(call->arguments[*call->changes]);
+    }
     // Taking a value out of its container leaves a hole there.
     if (value->is<Move>() || value->is(Operation::unwrap)) value = &operands_of(*value)[0];
     return is_update(*value) ? root_of(value->as<Apply>()->arguments.front()) : std::nullopt;

@@ -32,6 +32,8 @@ struct Place {
 
 // The operand that the value refers into, or null when it is a new one.
 const Expr* projected_from(const Expr& expr);
+// Whether, in C++, it may give a reference to an operand, or into one.
+bool passes_on(const Expr& expr);
 std::optional<Place> place_of(const Expr& expr);
 // The variable of that place.
 std::optional<VariableId> root_of(const Expr& expr);

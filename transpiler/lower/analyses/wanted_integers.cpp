@@ -43,6 +43,7 @@ public:
 private:
     void find_uses(const CallGraph& calls) {
         const IdVector<FunctionId, bool> recursive = find_recursive(calls);
+        IdVector<FunctionId, bool> has_own_loop(calls.size());
         std::vector<FunctionId> loopers;
         std::vector<FunctionId> called_in_loops;
         for (const FunctionId id : calls.ids()) {
@@ -52,6 +53,7 @@ private:
                 if (const auto* call = expr.as<Call>()) called_in_loops.push_back(call->function);
             });
             if (repeats) loopers.push_back(id);
+            has_own_loop[id] = repeats && !recursive[id];
             if (recursive[id]) called_in_loops.push_back(id);
         }
         const IdVector<FunctionId, bool> hot = find_reachable(calls, called_in_loops);
@@ -62,7 +64,8 @@ private:
             own.loops = loops[id];
             own.variables = IdVector<VariableId, Want>(function.variables.size());
             const auto note = [&](const Expr& expr) { add_uses(expr, own.uses); };
-            if (hot[id]) {
+            // Beside a loop of its own, the rest of a function hardly counts.
+            if (hot[id] && !has_own_loop[id]) {
                 each_expr(function.body, note);
             } else {
                 each_repeated(function.body, note);

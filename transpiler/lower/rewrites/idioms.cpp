@@ -39,6 +39,74 @@ void ask_the_map(Expr& expr) {
     list = std::move(list.as<Apply>()->arguments.front());
 }
 
+std::size_t count_chars(const std::string& text) {
+    const auto continues = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; };
+    return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, continues));
+}
+
+// The start of a text, compared with a literal of just that length.
+void test_prefix(Expr& expr) {
+    const bool equal = expr.is(CompareOp::equal);
+    if (!equal && !expr.is(CompareOp::not_equal)) return;
+    Compare& test = *expr.as<Compare>();
+    const std::string* prefix = test.right->text();
+    const Children<Expr> parts = operands_of(*test.left);
+    const bool from_start = test.left->is(Operation::take) ||
+                            (test.left->is(Operation::slc) && parts[1].number() == 0);
+    if (prefix == nullptr || !from_start || prefix->find('\0') != std::string::npos) return;
+    const std::size_t length = count_chars(*prefix);
+    if (length == 0 || parts[parts.size() - 1].number() != static_cast<double>(length)) return;
+    Expr starts = make_apply(Operation::starts_with, Kind::boolean,
+                             operands(std::move(parts[0]), std::move(*test.right)));
+    expr = equal ? std::move(starts) : make_not(std::move(starts));
+}
+
+// `has ["a" "b"] s` needs no list.
+void compare_in_turn(Expr& expr) {
+    constexpr std::size_t most = 5;
+    Apply* search = expr.as(Operation::has);
+    auto* list = search != nullptr ? search->arguments[0].as<Collection>() : nullptr;
+    if (list == nullptr || list->elements.empty() || list->elements.size() > most) return;
+    const Expr& wanted = search->arguments[1];
+    const auto is_word = [](const Expr& element) { return element.is<Text>(); };
+    if (!wanted.type.is(Kind::text) || !is_path(wanted) ||
+        !std::ranges::all_of(list->elements, is_word)) {
+        return;
+    }
+    Expr any = make_bool(false);
+    for (Expr& word : list->elements) {
+        any = make_or(std::move(any), make_compare(CompareOp::equal, wanted, std::move(word)));
+    }
+    expr = std::move(any);
+}
+
+// `cat [a b] "-"` is `fmt "{}-{}" a b`, where it cannot matter which piece is made first.
+void format_pieces(Expr& expr) {
+    Apply* join = expr.as(Operation::cat);
+    auto* list = join != nullptr ? join->arguments[0].as<Collection>() : nullptr;
+    const std::string* separator = list != nullptr ? join->arguments[1].text() : nullptr;
+    const auto is_plain = [](const std::string& text) {
+        return text.find_first_of(std::string_view("{}\0", 3)) == std::string::npos;
+    };
+    if (separator == nullptr || !is_plain(*separator)) return;
+    Effects so_far = effect::none;
+    for (const Expr& piece : list->elements) {
+        if (!piece.type.is(Kind::text) || order_matters(so_far, effects_of(piece))) return;
+        so_far |= effects_of(piece);
+    }
+    std::string pattern;
+    std::vector<Expr> arguments(1);
+    for (Expr& piece : list->elements) {
+        if (&piece != list->elements.data()) pattern += *separator;
+        const bool literal = piece.is<Text>() && is_plain(*piece.text());
+        pattern += literal ? *piece.text() : "{}";
+        if (!literal) arguments.push_back(std::move(piece));
+    }
+    arguments.front() = make_text(std::move(pattern));
+    expr = arguments.size() == 1 ? std::move(arguments.front())
+                                 : make_apply(Operation::fmt, Kind::text, std::move(arguments));
+}
+
 // A chain of `mset` on the empty map, with keys that are plainly distinct.
 bool is_map_literal(const Expr& map, std::vector<const Expr*>& keys) {
     const Apply* put = map.as(Operation::mset);
@@ -68,6 +136,9 @@ void use_idioms(Function& function) {
     each_expr(function.body, ask_the_map);
     each_expr(function.body, [](Expr& expr) {
         ask_if_empty(expr);
+        test_prefix(expr);
+        compare_in_turn(expr);
+        format_pieces(expr);
         std::vector<const Expr*> keys;
         if (expr.is(Operation::mset) && is_map_literal(expr, keys)) {
             expr = as_map_literal(std::move(expr));

@@ -13,10 +13,6 @@
 namespace ilo2cpp::lower {
 namespace {
 
-Operation in_place_form(const Expr& expr) {
-    return expr.is<Apply>() ? info(expr.as<Apply>()->operation).in_place : Operation::none;
-}
-
 // Whether it gives a changed copy of its first operand, and could change that instead.
 bool changes_a_copy(const Expr& expr) {
     return expr.is<Arithmetic>() || in_place_form(expr) != Operation::none;

@@ -6,7 +6,7 @@
 #include "lower/analyses/summaries.hpp"
 #include "lower/build.hpp"
 #include "lower/queries.hpp"
-#include "lower/rewrites/entry_tests.hpp"
+#include "lower/rewrites/fronts.hpp"
 #include "lower/rewrites/rewrites.hpp"
 #include "lower/walk.hpp"
 
@@ -245,7 +245,7 @@ void use_integers(Module& module) {
         }
         if (summary.result) function.result = Kind::generic;
         const auto& limits = ranges.functions[id].entry_test;
-        if (!limits.empty()) entries[id] = add_entry_test(module, id, limits);
+        if (!limits.empty()) entries[id] = add_front(module, id, limits);
     }
     for (const FunctionId id : ranges.summaries.ids()) {
         IntegerRewriter(module, ranges, id, entries).rewrite();

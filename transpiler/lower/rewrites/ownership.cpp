@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <set>
+#include <span>
 #include <utility>
 
 #include "lower/analyses/aliases.hpp"
@@ -28,13 +29,6 @@ bool goes_through_box(const Expr& path) {
         path, [](const Expr& step) { return field_of(step) != nullptr && field_of(step)->boxed; });
 }
 
-// In C++ these may give a reference to an operand, or into one.
-bool passes_on(const Expr& expr) {
-    const bool unboxes = expr.is<Convert>() && expr.as<Convert>()->operand->type.is(Kind::value);
-    return unboxes || projected_from(expr) != nullptr || expr.is<Choose>() ||
-           passing_of(expr, 0) == Passing::forwarded;
-}
-
 bool may_refer_into(const Expr& expr, const Variables& variables) {
     if (const auto variable = expr.variable()) return variables.contains(*variable);
     if (const auto* choice = expr.as<Choose>()) {
@@ -52,6 +46,27 @@ bool would_dangle(const Expr& list) {
     return goes_through_box(list) ||
            (from != nullptr && !list.is<Apply>() &&
             (!list.is(Selector::field) || projected_from(*from) != nullptr));
+}
+
+// A view refers to the lists and texts that it is made from, unless it is given copies.
+void copy_unsteady_sources(Expr& view, const Variables& written) {
+    if (!view.type.is(Kind::view) || !view.is<Apply>()) return;
+    for (Expr& source : operands_of(view)) {
+        copy_unsteady_sources(source, written);
+        if (!source.type.is(Kind::list) && !source.type.is(Kind::text)) continue;
+        if (may_refer_into(source, written) || (!root_of(source) && passes_on(source))) {
+            source = make_copy(std::move(source));
+        }
+    }
+}
+
+// What is written from the declaration of a view, with which `rest` starts, until it is walked.
+Variables written_while_in_use(std::span<const Stmt> rest, const Aliases& aliases) {
+    Variables readers = aliases.aliases_of(*rest.front().declared());
+    readers.insert(*rest.front().declared());
+    Variables written;
+    for (const Stmt& stmt : until_last_read(rest, readers)) written.merge(written_in(stmt));
+    return written;
 }
 
 // Whether a variable could hold it, and would then be done with all that it reads.
@@ -140,11 +155,21 @@ private:
 
     // A loop walks the list as it was at the start, and a temporary must outlive the loop.
     void protect_walked_lists() {
-        each_stmt(function_->body, [](Stmt& stmt) {
-            auto* loop = stmt.as<ForEach>();
-            if (loop == nullptr) return;
-            if (may_refer_into(loop->range, written_in(loop->body)) || would_dangle(loop->range)) {
-                loop->range = make_copy(std::move(loop->range));
+        const Aliases aliases = find_aliases(*function_);
+        each_block(function_->body, [&](Block& block) {
+            for (std::size_t i = 0; i < block.size(); ++i) {
+                Expr* value = block[i].initial();
+                if (value != nullptr && value->type.is(Kind::view)) {
+                    const std::span<const Stmt> rest = std::span(block).subspan(i);
+                    copy_unsteady_sources(*value, written_while_in_use(rest, aliases));
+                }
+                auto* loop = block[i].as<ForEach>();
+                if (loop == nullptr) continue;
+                const Variables written = written_in(loop->body);
+                copy_unsteady_sources(loop->range, written);
+                if (may_refer_into(loop->range, written) || would_dangle(loop->range)) {
+                    loop->range = make_copy(std::move(loop->range));
+                }
             }
         });
     }

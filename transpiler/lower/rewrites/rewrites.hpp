@@ -55,6 +55,14 @@ void use_integers(Module& module);
 //   len(xs) > 0   becomes   !empty(xs);   mset({}, "a", 1)   becomes   {["a", 1]}
 void use_idioms(Function& function);
 
+// Looks a key up once, where a test for it comes before its value is read.
+//   if mhas(m, k): mget_or(m, k, 0)   becomes   found = mget(m, k); if present(found): …
+void share_lookups(Function& function);
+
+// Makes room for all that a counted loop pushes onto a new list, or pushes it at once.
+//   for i in iota(0, n): push_back(xs, 0)   becomes   append_copies(xs, n, 0)
+void size_lists_ahead(Function& function);
+
 // Gives each check of a list's index a node of its own.
 //   at(xs, i)   becomes   at(xs, check(i))
 void expose_index_checks(Function& function);
@@ -70,6 +78,14 @@ void fuse_loops(Function& function);
 // Settles which variables own their value, which refer to another's, and which reads move.
 //   ys = append(xs, 1); return len(ys)   moves from xs
 void settle_ownership(Module& module);
+
+// Lets a slice, or a list with one more element, borrow its elements while it is only read.
+//   sum(slc(xs, a, b))   becomes   sum(span_slc(xs, a, b))
+void lend_lists(Module& module);
+
+// Lets a function change its caller's variable, where that would get its result anyway.
+//   xs = push(move(xs), v)   becomes   push(xs, v)
+void use_in_out_parameters(Module& module);
 
 // Builds each list of literals once.
 void share_constants(Function& function);
