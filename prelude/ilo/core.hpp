@@ -22,6 +22,7 @@
 #include <ilo/core/pacing.hpp>
 #include <ilo/core/record.hpp>
 #include <ilo/core/result.hpp>
+#include <ilo/core/rounds.hpp>
 #include <ilo/core/sequences.hpp>
 #include <ilo/core/span.hpp>
 #include <ilo/core/text.hpp>

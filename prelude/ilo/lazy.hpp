@@ -63,16 +63,15 @@ inline auto zip(A&& left, B&& right) {
 
 template <class S, detail::Number N>
 inline auto window(S&& list, N width, detail::Where where = detail::Where::current()) {
-    using T = detail::ElementOf<std::remove_cvref_t<S>>;
+    using Piece = detail::PieceOf<std::remove_cvref_t<S>>;
     const std::int64_t size = detail::require_whole(width, "the size of window", where);
     if (size < 1) fail(errc::argument, "the size of window must be at least 1", where);
     const Int count = Int(list.size()) < size ? Int(0) : Int(list.size()) - size + 1;
-    return detail::indexed<List<T>>(
-        count,
-        // NOLINTNEXTLINE(readability-const-return-type): nothing may move from a Span.
-        [whole = detail::elements_of(std::forward<S>(list)), size](std::int64_t i) -> const types::Span<T> {
-            return {whole.list, static_cast<std::size_t>(i), static_cast<std::size_t>(i + size)};
-        });
+    auto piece = [whole = detail::elements_of(std::forward<S>(list)),
+                  size](std::int64_t i) -> decltype(auto) {
+        return Piece::cut(whole.list, static_cast<std::size_t>(i), static_cast<std::size_t>(i + size));
+    };
+    return detail::indexed<typename Piece::type>(count, std::move(piece));
 }
 
 }  // namespace ilo::inline v1::lazy

@@ -25,6 +25,8 @@ std::size_t column_count(const List<List<T>>& rows, const char* builtin, Where w
     return count;
 }
 
+[[noreturn, gnu::cold]] void fail_dot(std::size_t left, std::size_t right, Where where);
+
 }  // namespace detail
 
 List<List<double>> transpose(const List<List<double>>& rows,
@@ -50,8 +52,16 @@ List<List<double>> matmul(const A& a, const B& b, detail::Where where = detail::
                                      ilo::arg<detail::Matrix>(b, where), where);
 }
 
-double dot(const List<double>& a, const List<double>& b,
-           detail::Where where = detail::Where::current());
+inline double dot(const List<double>& a, const List<double>& b,
+                  detail::Where where = detail::Where::current()) {
+    if (a.size() != b.size()) detail::fail_dot(a.size(), b.size(), where);
+    return detail::with_pace(a, [others = b.data()](auto elements) {
+        const double* other = others;
+        double total = 0;
+        for (const double element : elements) total += element * *other++;
+        return total;
+    });
+}
 
 // These use LU decomposition with partial pivoting. A pivot below 1e-12 makes a matrix singular.
 double determinant(const List<List<double>>& matrix,

@@ -63,6 +63,24 @@ std::string character_literal(const std::string& text) {
 
 }  // namespace
 
+Doc Printer::argument(const Expr& call, std::size_t index, bool dropped) {
+    const Expr& given = lower::operands_of(call)[index];
+    if (const auto* direct = call.as<lower::Call>()) {
+        if (direct->changes == index) return step(given, true).doc;
+        const lower::Function& callee = unit_->module().functions[direct->function];
+        if (callee.variables[callee.parameters[index]].letters) return expr(given, Context::exact);
+    }
+    if (lower::passing_of(call, index) == Passing::character) {
+        return character_literal(*given.text());
+    }
+    Doc printed = expr(given, context_for(call, index, dropped));
+    // Its fault is that of an index further on, and must name that line.
+    if (given.is(Operation::indexes) && unit_->line_sources() != nullptr) {
+        return newline() + unit_->located(given.span, std::move(printed));
+    }
+    return printed;
+}
+
 Doc Printer::with_arguments(Doc callee, const Expr& call, std::size_t first, bool dropped) {
     const lower::Children<const Expr> operands = lower::operands_of(call);
     std::vector<Doc> constants;
@@ -75,13 +93,7 @@ Doc Printer::with_arguments(Doc callee, const Expr& call, std::size_t first, boo
             continue;
         }
         last = &operands[i];
-        if (call.is<lower::Call>() && call.as<lower::Call>()->changes == i) {
-            arguments.push_back(step(*last, true).doc);
-            continue;
-        }
-        arguments.push_back(passing == Passing::character
-                                ? character_literal(*last->text())
-                                : expr(*last, context_for(call, i, dropped)));
+        arguments.push_back(argument(call, i, dropped));
     }
     if (constants.size() == 1) callee += "<" + std::move(constants.front()) + ">";
     if (constants.size() > 1)

@@ -204,8 +204,12 @@ Doc Printer::declaration(const lower::Declare& node) {
     const bool obvious = names_type || (!value.is<lower::Collection>() && is_self_typed(value) &&
                                         !is_worth_spelling(declared.type));
     const bool loan = declared.storage == Storage::loan;
-    if ((obvious && !loan) || declared.storage == Storage::closure) type = "auto";
-    if (loan || declared.storage == Storage::reference) type += "&";
+    if ((obvious && !loan) || declared.letters || declared.storage == Storage::closure) {
+        type = "auto";
+    }
+    if (loan || declared.storage == Storage::reference || declared.storage == Storage::in_out) {
+        type += "&";
+    }
     return fmt::format("{}{} {} = ", start, type, name) + expr(value, Context::target);
 }
 
@@ -264,7 +268,7 @@ Doc Printer::for_each(const lower::ForEach& node, source::Span span) {
     const lower::Variable& item = variable(node.variable);
     const bool by_reference = item.storage == Storage::reference;
     names_.open();
-    const std::string type = is_worth_spelling(item.type) ? unit_->type(item.type) : "auto";
+    const std::string type = is_worth_spelling(item.type) && !item.letters ? unit_->type(item.type) : "auto";
     const std::string start =
         fmt::format("for ({}{}{}{} {} : ", item.unused ? "[[maybe_unused]] " : "",
                     item.modified ? "" : "const ", type, by_reference ? "&" : "",
@@ -278,7 +282,8 @@ Doc Printer::for_each(const lower::ForEach& node, source::Span span) {
 }
 
 Doc Printer::lambda(const lower::Lambda& node, const lower::Type& result) {
-    if (const lower::Call* call = forwarded_call(node)) {
+    const lower::Call* call = forwarded_call(node);
+    if (call != nullptr && !unit_->module().functions[call->function].takes_letters()) {
  return unit_->function_for_numbers(call->function);
 }
     const bool captures = std::ranges::any_of(lower::captures_of(node), [&](lower::VariableId id) {

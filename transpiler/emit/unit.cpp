@@ -17,7 +17,7 @@ using lower::Type;
 bool has_declared_signature(const lower::Function& function, const lower::Declaration& declared) {
     const auto is_as_declared = [&](lower::VariableId parameter, const Type& type) {
         const lower::Variable& variable = function.variables[parameter];
-        return variable.type == type &&
+        return variable.type == type && !variable.letters &&
                (lower::is_scalar(type) || variable.storage == lower::Variable::Storage::reference);
     };
     return !declared.runs_tests && function.result == declared.signature.result &&
@@ -174,7 +174,7 @@ std::string Unit::type(const Type& type) {
 
 std::string Unit::parameter_type(const lower::Variable& parameter) {
     using enum lower::Variable::Storage;
-    std::string plain = type(parameter.type);
+    std::string plain = parameter.letters ? "auto" : type(parameter.type);
     if (parameter.storage == reference) return "const " + plain + "&";
     return parameter.storage == in_out ? plain + "&" : plain;
 }

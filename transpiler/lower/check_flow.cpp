@@ -78,8 +78,8 @@ private:
             report(place, "is moved from while its statement reads it too");
         }
         if (captured_.contains(place.variable)) report(place, "is moved from by a lambda");
-        if (function_->variables[place.variable].storage != Variable::Storage::owned &&
-            place.variable != function_->in_out_parameter()) {
+        const Variable::Storage storage = function_->variables[place.variable].storage;
+        if (storage != Variable::Storage::owned && storage != Variable::Storage::in_out) {
             report(place, "is moved from, and does not own its value");
         }
         holes.moved.add(place);

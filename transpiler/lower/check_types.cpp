@@ -167,8 +167,7 @@ private:
         }
         if (stmt.is<ForEach>()) {
             // A count, or a few literals, give integers when the variable is one.
-            const bool counts = (value->is(Operation::iota) || value->is(Operation::lazy_range) ||
-                                 is_few_numbers(*value)) &&
+            const bool counts = (value->type == view_of(Kind::number) || is_few_numbers(*value)) &&
                                 is_numeric(type_of(*declared));
             const Kind kind = value->type.is(Kind::view) ? Kind::view : Kind::list;
             require_type(*value, {kind, {counts ? Kind::number : type_of(*declared)}});

@@ -138,7 +138,7 @@ private:
     std::string variable(VariableId id) {
         const Variable& declared = function_->variables[id];
         return fmt::format("{}: {}{}", name(id), dump_storage(declared.storage),
-                           describe_exactly(declared.type));
+                           declared.letters ? "letters" : describe_exactly(declared.type));
     }
 
     std::string parameters(const std::vector<VariableId>& ids, const Type& result) {

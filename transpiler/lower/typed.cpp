@@ -83,6 +83,10 @@ bool Function::is_generic() const {
                                [&](VariableId id) { return variables[id].type.is(Kind::generic); });
 }
 
+bool Function::takes_letters() const {
+    return std::ranges::any_of(parameters, [&](VariableId id) { return variables[id].letters; });
+}
+
 std::optional<VariableId> Function::in_out_parameter() const {
     for (const VariableId id : parameters) {
         if (variables[id].storage == Variable::Storage::in_out) return id;

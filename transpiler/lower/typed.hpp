@@ -335,7 +335,7 @@ struct Variable {
         owned,
         reference,  // It looks at a value that something else owns.
         loan,       // A list of its own making, that looks at the elements of another.
-        in_out,     // A parameter that is the caller's own place.
+        in_out,     // It is another place: the caller's, or an element of a container.
         constant,   // Built once, from literals.
         closure,    // A lambda that keeps its own type, since it is only called.
     };
@@ -344,6 +344,8 @@ struct Variable {
     Type type;
     bool temporary = false;  // The lowering made it, so its name is only a suggestion.
     bool flagged = false;    // Another variable says whether it has a value yet.
+    bool natural = false;  // An integer that is never negative.
+    bool letters = false;    // A list of texts that may be kept as the bytes of its characters.
     Storage storage = Storage::owned;
     bool modified = false;  // Assigned, updated or moved from.
     bool unused = false;
@@ -363,6 +365,8 @@ struct Function {
     [[nodiscard]] std::vector<Type> parameter_types() const;
     // Whether it has a generic parameter, so that one body serves integers and other numbers.
     [[nodiscard]] bool is_generic() const;
+    // Whether C++ must deduce the type of some parameter, so that it has no address.
+    [[nodiscard]] bool takes_letters() const;
     // The parameter in which it leaves its result, if it does. It then gives nil.
     [[nodiscard]] std::optional<VariableId> in_out_parameter() const;
 };

@@ -19,8 +19,9 @@ inline bool equal_numbers(double a, double b) noexcept {
     if constexpr (mode == Equality::exact) {
         return a == b;
     } else {
-        // The difference of two like infinities is NaN.
-        return std::fabs(a - b) < 0x1p-52 || (std::isinf(b) && a == b);
+        const double gap = std::fabs(a - b);
+        if (gap >= 0x1p-52) return false;
+        return a == b || gap < 0x1p-52;  // The gap between two like infinities is NaN.
     }
 }
 
@@ -35,6 +36,8 @@ inline bool equals(const A& a, const B& b) {
     constexpr Form right = form<B>;
     if constexpr (Whole<A> && Whole<B>) {
         return Int(a) == Int(b);
+    } else if constexpr (mode == Equality::tolerant && left == Form::number && Whole<B>) {
+        return std::fabs(static_cast<double>(a) - static_cast<double>(b)) < 0x1p-52;
     } else if constexpr (left == Form::number && right == Form::number) {
         return equal_numbers<mode>(static_cast<double>(a), static_cast<double>(b));
     } else if constexpr (left == Form::boolean && right == Form::boolean) {

@@ -320,6 +320,27 @@ public:
         state_.room = copy.room;
     }
 
+    // Before a loop that changes elements through `owned`, and makes no copy of the list.
+    template <class Rounds>
+    void own_for(const Rounds& rounds) {
+        if (rounds.size() != 0) static_cast<void>(edit_all());
+    }
+
+    // The same, with a new element for each round, which the loop must set before it is read.
+    template <class Rounds>
+        requires std::is_trivially_copyable_v<T>
+    void extend_for(const Rounds& rounds) {
+        if (size() + rounds.size() > state_.room) {
+            detail::rarely_own_list(state_, rounds.size(), detail::element_type<T>);
+        }
+        state_.size += static_cast<std::uint32_t>(rounds.size());
+    }
+
+    template <detail::Whole N>
+    T& owned(N index) noexcept {
+        return static_cast<T*>(state_.data)[Int(index).value()];
+    }
+
     // Only a hint: a count that no list could reach is ignored.
     template <detail::Number N>
     void reserve(N count) {

@@ -58,10 +58,14 @@ inline std::int64_t require_whole(N number, [[maybe_unused]] const char* what,
 // The rule of `at`: floor, then count a negative index from the end.
 template <Number N>
 inline std::size_t read_index(N index, std::size_t size, Where where) {
-    auto position = static_cast<std::size_t>(detail::floored(index));
+    const std::int64_t whole = detail::floored(index);
+    auto position = static_cast<std::size_t>(whole);
     if (position >= size) [[unlikely]] {
         position += size;
-        if (position >= size) fail_index(errc::argument, static_cast<double>(index), size, where);
+        // Where the compiler knows the sign, this branch never returns.
+        if (whole >= 0 || position >= size) {
+            fail_index(errc::argument, static_cast<double>(index), size, where);
+        }
     }
     return position;
 }

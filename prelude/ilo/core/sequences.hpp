@@ -23,7 +23,20 @@ inline bool holds_text(const Value& sequence, const char* builtin, Where where) 
     return false;
 }
 
-const char* find_wide_char(const Text& text, std::int64_t index, Where where);
+// A char of a text that is not ASCII: its bytes, with the tag of its cell above them. It gives 0
+// where `fail_wide_char` has a fault to throw. GCC keeps no double in a register across a call that
+// may both return and throw, so these are two.
+[[gnu::pure, gnu::cold]] Word find_wide_char(Cell text, std::int64_t index) noexcept;
+[[noreturn, gnu::cold]] void fail_wide_char(Cell text, std::int64_t index, Where where);
+
+// The masks tell the compiler that a letter has no block to count.
+inline Text ascii_letter(char byte) noexcept {
+    return Text(Cell{{static_cast<unsigned char>(byte) & 0x7fU, 0, one_byte}});
+}
+inline Text letter_of(const Cell& letter) noexcept {
+    return Text(Cell{{letter.words[0] & UINT32_MAX, 0, letter.words[2] & ~(counted_bit | below_tag)}});
+}
+
 Text slice_of(const Text& text, std::int64_t first, std::int64_t last);
 Value slice_of(Value sequence, std::int64_t first, std::int64_t last, Where where);
 std::size_t length_of(const Value& value, Where where);
@@ -39,11 +52,24 @@ inline List<T> slice_of(List<T> list, std::int64_t first, std::int64_t last) noe
     return detail::sublist(std::move(list), begin, begin < end ? end : begin);
 }
 
+template <class T>
+concept View = requires { typename T::is_view; };
+
 template <class Sequence>
-inline Stored<Sequence> slice_any(Sequence&& sequence, std::int64_t first, std::int64_t last,
+struct SliceOf {
+    using type = Stored<Sequence>;
+};
+
+template <class Sequence>
+using Sliced = typename SliceOf<std::remove_cvref_t<Sequence>>::type;
+
+template <class Sequence>
+inline Sliced<Sequence> slice_any(Sequence&& sequence, std::int64_t first, std::int64_t last,
                                   [[maybe_unused]] Where where) {
     if constexpr (Dynamic<Sequence>) {
         return detail::slice_of(std::forward<Sequence>(sequence), first, last, where);
+    } else if constexpr (View<std::remove_cvref_t<Sequence>>) {
+        return sequence.slice(first, last);
     } else if constexpr (std::is_same_v<Sequence, Text>) {
         // Letting go of the whole leaves the slice free to grow in place.
         const Text whole = std::forward<Sequence>(sequence);
@@ -68,9 +94,6 @@ inline void each(const Source& source, Visit&& visit) {
         source.each(visit);
     }
 }
-
-template <class T>
-concept View = requires { typename T::is_view; };
 
 template <class T>
 concept Source = form<T> == Form::list || View<T>;
@@ -107,10 +130,12 @@ template <detail::Number N>
 inline Text at(const Text& text, N index, detail::Where where = detail::Where::current()) {
     const detail::Cell& cell = detail::cell_of(text);
     if (cell.wide()) [[unlikely]] {
-        return Text(detail::char_cell(detail::find_wide_char(text, detail::floored(index), where)));
+        const std::int64_t position = detail::floored(index);
+        const detail::Word found = detail::find_wide_char(detail::words_of(cell), position);
+        if (found == 0) detail::fail_wide_char(detail::words_of(cell), position, where);
+        return detail::letter_of({{found, 0, found}});
     }
-    const char byte = cell.data()[detail::read_index(index, cell.size(), where)];
-    return Text(detail::Cell{{static_cast<unsigned char>(byte), 0, detail::one_byte}});
+    return detail::ascii_letter(cell.data()[detail::read_index(index, cell.size(), where)]);
 }
 template <detail::Dynamic V, detail::Number N>
 Value at(const V& sequence, N index, detail::Where where = detail::Where::current()) {
@@ -131,7 +156,7 @@ inline T head(const List<T>&& list, detail::Where where = detail::Where::current
 }
 inline Text head(const Text& text, detail::Where where = detail::Where::current()) {
     if (text.empty()) detail::fail_empty("hd", where);
-    return Text(detail::char_cell(text.data()));
+    return detail::letter_of(detail::char_cell(text.data()));
 }
 template <detail::Dynamic V>
 Value head(const V& sequence, detail::Where where = detail::Where::current()) {
@@ -140,15 +165,19 @@ Value head(const V& sequence, detail::Where where = detail::Where::current()) {
 }
 
 template <class Sequence>
-inline detail::Stored<Sequence> tail(Sequence&& sequence,
+inline detail::Sliced<Sequence> tail(Sequence&& sequence,
                                      detail::Where where = detail::Where::current()) {
     if constexpr (detail::Dynamic<Sequence>) detail::holds_text(sequence, "tl", where);
-    if (ilo::len(sequence, where) == 0) detail::fail_empty("tl", where);
+    if constexpr (detail::View<std::remove_cvref_t<Sequence>>) {
+        if (sequence.empty()) detail::fail_empty("tl", where);
+    } else if (ilo::len(sequence, where) == 0) {
+        detail::fail_empty("tl", where);
+    }
     return detail::slice_any(std::forward<Sequence>(sequence), 1, detail::to_end, where);
 }
 
 template <class Sequence, detail::Number A, detail::Number B>
-inline detail::Stored<Sequence> slice(Sequence&& sequence, A first, B last,
+inline detail::Sliced<Sequence> slice(Sequence&& sequence, A first, B last,
                                       detail::Where where = detail::Where::current()) {
     const std::int64_t begin = detail::require_whole(first, "the start of slc", where);
     const std::int64_t end = detail::require_whole(last, "the end of slc", where);
@@ -156,14 +185,14 @@ inline detail::Stored<Sequence> slice(Sequence&& sequence, A first, B last,
 }
 
 template <class Sequence, detail::Number N>
-inline detail::Stored<Sequence> take(Sequence&& sequence, N count,
+inline detail::Sliced<Sequence> take(Sequence&& sequence, N count,
                                      detail::Where where = detail::Where::current()) {
     const std::int64_t end = detail::require_whole(count, "the count of take", where);
     return detail::slice_any(std::forward<Sequence>(sequence), 0, end, where);
 }
 
 template <class Sequence, detail::Number N>
-inline detail::Stored<Sequence> drop(Sequence&& sequence, N count,
+inline detail::Sliced<Sequence> drop(Sequence&& sequence, N count,
                                      detail::Where where = detail::Where::current()) {
     const std::int64_t begin = detail::require_whole(count, "the count of drop", where);
     return detail::slice_any(std::forward<Sequence>(sequence), begin, detail::to_end, where);

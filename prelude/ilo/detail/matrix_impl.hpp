@@ -134,14 +134,8 @@ ILO_INLINE List<List<double>> transpose(const List<List<double>>& rows, detail::
     return columns;
 }
 
-ILO_INLINE double dot(const List<double>& a, const List<double>& b, detail::Where where) {
-    if (a.size() != b.size()) {
-        fail(errc::argument, ilo::format("dot: the lengths {} and {} differ", a.size(), b.size()),
-             where);
-    }
-    double total = 0;
-    for (const std::size_t i : detail::paced(a.size())) total += a[i] * b[i];
-    return total;
+ILO_INLINE void detail::fail_dot(std::size_t left, std::size_t right, Where where) {
+    fail(errc::argument, ilo::format("dot: the lengths {} and {} differ", left, right), where);
 }
 
 ILO_INLINE double determinant(const List<List<double>>& matrix, detail::Where where) {

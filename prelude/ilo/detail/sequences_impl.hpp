@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include <ilo/core/format.hpp>
+#include <ilo/core/constant.hpp>
 #include <ilo/core/sequences.hpp>
 #include <ilo/detail/byte_marks.hpp>
 
@@ -15,12 +16,25 @@ ILO_INLINE void fail_empty(const char* builtin, Where where) {
     fail_with(errc::argument, {builtin, " needs a list or text that is not empty"}, where);
 }
 
-ILO_INLINE const char* find_wide_char(const Text& text, std::int64_t index, Where where) {
-    const std::size_t offset = char_offset(text, index);
-    if (offset >= text.size()) {
-        fail_index(errc::argument, static_cast<double>(index), count_chars(text), where);
+[[gnu::noinline, gnu::hot]] ILO_INLINE Word find_wide_char(Cell text, std::int64_t index) noexcept {
+    Lasting<Text> whole;  // It takes no count.
+    Access::state(whole.value) = text;
+    try {
+        const std::size_t offset = char_offset(whole.value, index);
+        if (offset >= text.size()) return 0;
+        const Cell letter = char_cell(text.data() + offset);
+        return letter.words[0] | letter.words[2];
+    } catch (const std::exception&) {
+        return 0;
     }
-    return text.data() + offset;
+}
+
+ILO_INLINE void fail_wide_char(Cell text, std::int64_t index, Where where) {
+    Lasting<Text> whole;
+    Access::state(whole.value) = text;
+    // What kept the search from ending is thrown again here, unless memory has turned up since.
+    if (char_offset(whole.value, index) < text.size()) fail_list_size(0);
+    fail_index(errc::argument, static_cast<double>(index), count_chars(whole.value), where);
 }
 
 [[gnu::noinline, gnu::flatten]] ILO_INLINE Text slice_of(const Text& text, std::int64_t first,

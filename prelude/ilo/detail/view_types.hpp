@@ -116,10 +116,7 @@ public:
             next += letter.short_size();
             return true;
         }
-        // The mask tells the compiler that there is no block to count.
-        [[nodiscard]] Text current() const noexcept {
-            return Text(detail::Cell{{letter.words[0], 0, letter.words[2] & ~detail::counted_bit}});
-        }
+        [[nodiscard]] Text current() const noexcept { return detail::letter_of(letter); }
     };
 
     explicit CharView(Held text) noexcept : text_(std::forward<Held>(text)) {}
@@ -293,7 +290,7 @@ template <class Held>
 struct Elements {
     Held list;
 
-    const auto& operator()(std::int64_t i) const noexcept { return list[i]; }
+    decltype(auto) operator()(std::int64_t i) const noexcept { return list[i]; }
 };
 
 template <class S>
@@ -311,6 +308,18 @@ inline auto view_of(S&& source) {
         return detail::indexed<ElementOf<Plain>>(size, detail::elements_of(std::forward<S>(source)));
     }
 }
+
+// A window on a sequence: the type that a callback takes, and how to make one.
+template <class Sequence>
+struct PieceOf {
+    using type = List<ElementOf<Sequence>>;
+
+    // NOLINTNEXTLINE(readability-const-return-type): nothing may move from a Span.
+    static const types::Span<ElementOf<Sequence>> cut(const type& whole, std::size_t first,
+                                                      std::size_t last) noexcept {
+        return {whole, first, last};
+    }
+};
 
 template <class S>
 concept Walkable = Source<std::remove_cvref_t<S>>;

@@ -36,7 +36,8 @@ const Expr* carrier_in(const Expr& expr, const Type& type) {
 
 bool may_hold_result(const Function& function, std::size_t position) {
     const Variable& parameter = function.variables[function.parameters[position]];
-    const bool owned = parameter.storage == Variable::Storage::owned && !is_trivial(parameter.type);
+    const bool owned = parameter.storage == Variable::Storage::owned && !is_trivial(parameter.type) &&
+ !parameter.letters;
     return owned && function.returns &&
            (parameter.type == function.result || parameter.type == optional_of(function.result));
 }

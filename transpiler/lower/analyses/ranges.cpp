@@ -270,6 +270,7 @@ private:
             known.erase(variable);
         } else {
             known[variable] = *range;
+            if (range->low < 0) ranges_.signed_integers.insert(variable);
             saw_minus_zero_ = saw_minus_zero_ || range->minus_zero;
         }
     }

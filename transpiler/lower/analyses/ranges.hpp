@@ -29,6 +29,7 @@ struct Premises {
 struct Ranges {
     std::unordered_map<const Expr*, Interval> expressions;
     Variables integers;  // Nothing but such numbers is ever stored in them.
+    Variables signed_integers;  // Those of them that may be negative.
     std::unordered_set<const Expr*> integer_calls;  // Their arguments suit the callee's summary.
 
     [[nodiscard]] Range of(const Expr& expr) const;

@@ -5,6 +5,8 @@
 
 #include "lower/analyses/aliases.hpp"
 #include "lower/analyses/exits.hpp"
+#include "lower/analyses/liveness.hpp"
+#include "lower/analyses/owners.hpp"
 #include "lower/analyses/places.hpp"
 #include "lower/analyses/rows.hpp"
 #include "lower/build.hpp"
@@ -59,24 +61,25 @@ void take_out(Expr& lookup) {
     }
 }
 
-// Whether `block[at]` reads an element that a later statement overwrites, unseen till then.
-bool is_overwritten_unseen(Block& block, std::size_t at, const ElementAccess& element) {
+// The statement, from `first` on, that is sure to overwrite an element that nothing sees till then.
+std::optional<std::size_t> find_unseen_overwrite(Block& block, std::size_t first,
+                                                 const ElementAccess& element) {
     const VariableId root = *root_of(element.container);
-    if (!is_pure(element.key) || reads(element.key, root)) return false;
+    if (!is_pure(element.key) || reads(element.key, root)) return std::nullopt;
     // A list's index is checked more strictly for writing than for reading.
     const bool stricter = element.container.type.is(Kind::list);
-    for (std::size_t i = at + 1; i < block.size(); ++i) {
+    for (std::size_t i = first; i < block.size(); ++i) {
         Stmt& stmt = block[i];
-        if (stricter && order_matters(effects_of(stmt), effect::argument)) return false;
+        if (stricter && order_matters(effects_of(stmt), effect::argument)) break;
         if (Expr* set = set_in(stmt);
             set != nullptr && accesses(*set, element.container, element.key)) {
-            return !reads(access_of(*set).last, root);
+            return reads(access_of(*set).last, root) ? std::nullopt : std::optional(i);
         }
         const Exits exits = exits_of(stmt);
-        if (exits.breaks || exits.continues || (exits.returns && stricter)) return false;
-        if (reads(stmt, root) || reads_any(element.key, written_in(stmt))) return false;
+        if (exits.breaks || exits.continues || (exits.returns && stricter)) break;
+        if (reads(stmt, root) || reads_any(element.key, written_in(stmt))) break;
     }
-    return false;
+    return std::nullopt;
 }
 
 // `row = at(g, i); …; set(g, i, row)` takes the row out, so that it has one owner meanwhile.
@@ -88,7 +91,7 @@ void take_declared_elements(Block& block) {
         if (!lookup.is(Operation::mget) && !is_lookup(*value)) continue;
         const ElementAccess element = access_of(lookup);
         if (is_trivial(value->type) || !is_path(element.container)) continue;
-        if (is_overwritten_unseen(block, i, element)) take_out(lookup);
+        if (find_unseen_overwrite(block, i + 1, element)) take_out(lookup);
     }
 }
 
@@ -110,6 +113,54 @@ void take_replaced_element(Expr& set) {
     const auto is_old = [&](const Expr& expr) { return reads_element(expr, element); };
     if (Expr* lookup = find_updated(element.last, is_old)) take_out(*lookup);
 }
+
+// A local that was declared as a copy of a list's element.
+class ElementCopy {
+public:
+    ElementCopy(Function& function, const Stmt& declaration, const LastUses& last_uses)
+        : function_(&function),
+          last_uses_(&last_uses),
+          copy_(*declaration.declared()),
+          lookup_(*declaration.initial()) {}
+
+    // Follows the statements for as long as the copy equals the element.
+    void follow(Block& block, std::size_t first, Insertions& insertions) {
+        for (std::size_t i = first; i < block.size(); ++i) {
+            const Variables written = written_in(block[i]);
+            if (written.contains(copy_) && take_out_at(block, i, insertions)) return;
+            if (block[i].is<If>()) {
+                for (Block& side : blocks_of(block[i])) follow(side, 0, insertions);
+            }
+            if (written.contains(copy_) || reads_any(lookup_, written)) return;
+        }
+    }
+
+private:
+    bool take_out_at(Block& block, std::size_t first, Insertions& insertions) {
+        const ElementAccess element = access_of(lookup_);
+        const std::optional<std::size_t> last = find_unseen_overwrite(block, first, element);
+        const Expr* stored = last ? &access_of(*set_in(block[*last])).last : nullptr;
+        if (stored == nullptr || !stored->reads(copy_) || !last_uses_->contains(stored)) return false;
+        Variable changed = function_->variables[copy_];
+        changed.name = "changed-" + changed.name;
+        changed.temporary = true;
+        const VariableId taken = function_->variables.add(std::move(changed));
+        for (std::size_t i = first; i <= *last; ++i) {
+            each_expr(block[i], [&](Expr& expr) {
+                if (expr.reads(copy_)) expr.as<Read>()->variable = taken;
+            });
+        }
+        Expr value = lookup_;
+        take_out(value);
+        insertions[&block[first]].push_back(make_declaration(taken, std::move(value)));
+        return true;
+    }
+
+    Function* function_;
+    const LastUses* last_uses_;
+    VariableId copy_;
+    Expr lookup_;
+};
 
 // Whether evaluating a key once more than the program does costs nothing to speak of.
 bool may_repeat(const Expr& key) { return cost_of(key) != Cost::unbounded; }
@@ -161,6 +212,26 @@ void take_elements(Block& block) {
     for (Stmt& stmt : block) {
         if (Expr* set = set_in(stmt)) take_replaced_element(*set);
     }
+}
+
+void take_changed_elements(Function& function) {
+    const Variables written = find_written(function);
+    const auto declares_copy = [&](const Stmt& stmt) {
+        const Apply* at = stmt.initial() != nullptr ? stmt.initial()->as(Operation::at) : nullptr;
+        return at != nullptr && written.contains(*stmt.declared()) &&
+               !is_scalar(stmt.initial()->type) && at->arguments.front().type.is(Kind::list) &&
+               is_path(at->arguments.front()) && may_repeat(at->arguments.back());
+    };
+    std::optional<LastUses> last_uses;
+    Insertions insertions;
+    each_block(function.body, [&](Block& block) {
+        for (std::size_t i = 0; i < block.size(); ++i) {
+            if (!declares_copy(block[i])) continue;
+            if (!last_uses) last_uses = find_last_uses(function);
+            ElementCopy(function, block[i], *last_uses).follow(block, i + 1, insertions);
+        }
+    });
+    insert_all(function.body, std::move(insertions));
 }
 
 void release_entries(Function& function) {

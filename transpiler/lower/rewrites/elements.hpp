@@ -26,6 +26,10 @@ void forward_rows(Function& function);
 // Takes an element out of its container while its successor is made.
 //   set(g, i, f(at(g, i)))   becomes   set(g, i, f(move(edit(g, i))))
 void take_elements(Block& block);
+// Changes a list's element in place of its copy, from the first change until the copy is put back.
+//   p = at(xs, i); …; p.x = 1; set(xs, i, p)   takes the element out just before p.x = 1
+void take_changed_elements(Function& function);
+
 // Drops a map's entry before its successor is made from a variable that was read from it.
 //   found = mget(m, k); …; set(m, k, append(*found, v))   gains erase(m, k) before the last
 void release_entries(Function& function);

@@ -5,6 +5,7 @@
 
 #include "lower/analyses/exits.hpp"
 #include "lower/analyses/places.hpp"
+#include "lower/analyses/pushes.hpp"
 #include "lower/build.hpp"
 #include "lower/edits.hpp"
 #include "lower/queries.hpp"
@@ -25,13 +26,6 @@ std::optional<Expr> count_rounds(const ForEach& loop) {
     return is_pure(count) && cost_of(count) == Cost::trivial ? std::optional(count) : std::nullopt;
 }
 
-// The list variable onto which the statement pushes.
-std::optional<VariableId> pushed_list(const Stmt& stmt) {
-    const Apply* push = stmt.evaluates(Operation::push_back);
-    if (push == nullptr || !push->arguments.front().type.is(Kind::list)) return std::nullopt;
-    return push->arguments.front().variable();
-}
-
 // Turns a loop that only pushes one value into a single step.
 bool fill(Stmt& stmt, const Expr& count) {
     ForEach& loop = *stmt.as<ForEach>();
@@ -48,17 +42,6 @@ bool fill(Stmt& stmt, const Expr& count) {
     return true;
 }
 
-// Whether the list is a literal when the statements that come before the loop are done.
-bool starts_short(std::span<const Stmt> before, VariableId list) {
-    constexpr std::size_t furthest = 8;
-    for (std::size_t i = 0; i < std::min(before.size(), furthest); ++i) {
-        const Stmt& stmt = before[before.size() - 1 - i];
-        if (stmt.declared() == list) return stmt.initial() != nullptr && stmt.initial()->is<Collection>();
-        if (written_in(stmt).contains(list)) break;
-    }
-    return false;
-}
-
 // The hints for the new lists that gain an element in every round.
 Block expect_pushes(const Function& function, std::span<const Stmt> before, const ForEach& loop,
                     const Expr& count) {
@@ -68,7 +51,7 @@ Block expect_pushes(const Function& function, std::span<const Stmt> before, cons
     Variables hinted;
     for (const Stmt& stmt : loop.body) {
         const std::optional<VariableId> list = pushed_list(stmt);
-        if (!list || !starts_short(before, *list) || !hinted.insert(*list).second) continue;
+        if (!list || !literal_size(before, *list) || !hinted.insert(*list).second) continue;
         hints.push_back(make_evaluation(
             make_apply(Operation::expect, Kind::nil, operands(make_read(function, *list), count))));
     }

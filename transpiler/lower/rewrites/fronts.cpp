@@ -62,4 +62,12 @@ FunctionId add_front(Module& module, FunctionId body, const std::map<std::size_t
     return id;
 }
 
+void add_borrowing_front(Module& module, FunctionId body) {
+    if (module.declarations[module.functions[body].declaration].instance != body) return;
+    const FunctionId front = add_front(module, body);
+    for (Variable& parameter : module.functions[front].variables) {
+        if (!is_scalar(parameter.type)) parameter.storage = Variable::Storage::reference;
+    }
+}
+
 }  // namespace ilo2cpp::lower

@@ -15,4 +15,8 @@ namespace ilo2cpp::lower {
 FunctionId add_front(Module& module, FunctionId body,
                      const std::map<std::size_t, double>& limits = {});
 
+// The same in a tree that has its ownership, if `body` is the declared instance. Hosts and the
+// command line need one with a plain signature.
+void add_borrowing_front(Module& module, FunctionId body);
+
 }  // namespace ilo2cpp::lower

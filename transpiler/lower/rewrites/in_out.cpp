@@ -6,50 +6,12 @@
 #include "lower/edits.hpp"
 #include "lower/queries.hpp"
 #include "lower/rewrites/fronts.hpp"
+#include "lower/rewrites/put_back.hpp"
 #include "lower/rewrites/rewrites.hpp"
 #include "lower/walk.hpp"
 
 namespace ilo2cpp::lower {
 namespace {
-
-// Whether the value is just what the place holds already.
-bool is_content_of(const Expr& value, const Expr& place) {
-    if (value.is<Move>() || is_widening(value)) return is_content_of(operands_of(value)[0], place);
-    const Select* payload = value.as(Selector::payload);
-    if (payload != nullptr && place.type == optional_of(value.type)) {
-        return same_expr(*payload->object, place);
-    }
-    return same_expr(value, place);
-}
-
-// Whether the value may still lie within the place when that is overwritten.
-bool may_lie_within(const Function& function, const Expr& value, VariableId place) {
-    if (value.is<Move>() || is_widening(value)) {
-        return may_lie_within(function, operands_of(value)[0], place);
-    }
-    const std::optional<VariableId> root = root_of(value);
-    if (!root) return passes_on(value);
-    return root == place || function.variables[*root].storage != Variable::Storage::owned;
-}
-
-// `place = value`, as an update where the value is a changed copy of the place.
-void put_back(const Function& function, const Expr& place, Expr value, Block& block) {
-    if (is_content_of(value, place)) return;
-    const Children<Expr> parts = operands_of(value);
-    const bool from_place = parts.size() > 0 && parts[0].is<Move>() && value.type == place.type &&
-                            is_content_of(parts[0], place);
-    if (from_place && in_place_form(value) != Operation::none) {
-        parts[0] = place;
-        block.push_back(make_evaluation(
-            make_apply(in_place_form(value), Kind::nil, std::move(value.as<Apply>()->arguments))));
-    } else if (from_place && value.is(ArithmeticOp::add)) {
-        block.emplace_back(Assign{place, std::move(parts[1]), ArithmeticOp::add});
-    } else {
-        const bool aliased = may_lie_within(function, value, *root_of(place));
-        if (aliased) value = make_copy(std::move(value));
-        block.push_back(make_assignment(place, widen(std::move(value), place.type)));
-    }
-}
 
 class CallRewriter {
 public:
@@ -135,24 +97,12 @@ void leave_results(Function& function, Block& block, const Expr& parameter) {
     append_for(block, last, std::move(steps));
 }
 
-// Hosts, and the command line, need a function that gives its result.
-void add_borrowing_front(Module& module, FunctionId body) {
-    Function& front = module.functions[add_front(module, body)];
-    for (Variable& parameter : front.variables) {
-        if (!is_scalar(parameter.type)) parameter.storage = Variable::Storage::reference;
-    }
-}
-
 }  // namespace
 
 void use_in_out_parameters(Module& module) {
     const InOut in_out = find_in_out(module);
     if (in_out.empty()) return;
-    for (const auto& [id, position] : in_out) {
-        if (module.declarations[module.functions[id].declaration].instance == id) {
-            add_borrowing_front(module, id);
-        }
-    }
+    for (const auto& [id, position] : in_out) add_borrowing_front(module, id);
     for (Function& function : module.functions) {
         CallRewriter rewriter(function, in_out);
         each_block(function.body, [&](Block& block) { rewriter.rewrite(block); });

@@ -229,6 +229,7 @@ void update_in_place(Function& function) {
         take_elements(updated);
         block = std::move(updated);
     });
+    take_changed_elements(function);
     release_entries(function);
     tidy(function);
 }

@@ -94,6 +94,7 @@ public:
         }
         for (const VariableId variable : for_any_->integers) {
             function_->variables[variable].type = Kind::integer;
+            function_->variables[variable].natural = !for_any_->signed_integers.contains(variable);
         }
         rewrite(function_->body, function_->result);
     }

@@ -63,7 +63,7 @@ private:
         Expr& value = *rest.front().initial();
         Variable& variable = function_->variables[id];
         const bool is_view = variable.type.is(Kind::view);
-        if (!is_view && (variable.modified || !may_be_lent(value))) {
+        if (!is_view && (variable.modified || variable.letters || !may_be_lent(value))) {
             lend_operands(value, {});
             return;
         }
@@ -92,7 +92,7 @@ private:
         if (const auto* call = parent.as<Call>()) {
             const Function& callee = module_->functions[call->function];
             const Variable& parameter = callee.variables[callee.parameters[index]];
-            return parameter.storage == Variable::Storage::reference;
+            return parameter.storage == Variable::Storage::reference && !parameter.letters;
         }
         const Passing passing = passing_of(parent, index);
         const bool looks = passing == Passing::walked || passing == Passing::exact;
@@ -104,8 +104,10 @@ private:
         const auto* apply = list.as<Apply>();
         if (apply == nullptr || !list.type.is(Kind::list) || apply->arguments.empty()) return false;
         const Expr& source = apply->arguments.front();
+        const std::optional<VariableId> root = root_of(source);
+        if (!root || function_->variables[*root].letters) return false;
         if (apply->operation != Operation::append) {
-            return span_form(*apply) != Operation::none && root_of(source);
+            return span_form(*apply) != Operation::none;
         }
         // Only a parameter, or what is made from one, can be the extension of a caller.
         const auto variable = source.variable();

@@ -71,6 +71,10 @@ void expose_index_checks(Function& function);
 //   for i in iota(0, len(xs)): at(xs, check(i))   becomes   subscript(xs, i)
 void drop_index_checks(Function& function);
 
+// Tests the indexes of a loop that writes a list before it starts, so that its body has no checks.
+//   for i in iota(0, n): set(ys, i, at(xs, i))   loops over within(iota(0, n), indexes(xs), …)
+void test_indexes_once(Function& function);
+
 // Makes a list lazy when its only reader walks it once, and no print or fault can tell.
 //   sum(map(range(0, n), f))   becomes   sum(lazy_map(lazy_range(0, n), f))
 void fuse_loops(Function& function);
@@ -78,6 +82,14 @@ void fuse_loops(Function& function);
 // Settles which variables own their value, which refer to another's, and which reads move.
 //   ys = append(xs, 1); return len(ys)   moves from xs
 void settle_ownership(Module& module);
+
+// Keeps the characters of a text as bytes, where their list is only read, sliced and joined.
+//   cs = chars(s); at(cs, i)   becomes   cs = letters(s); at(cs, i)
+void pack_letters(Module& module);
+
+// Changes an element where it stands, when it was only taken out to be put back.
+//   row = move(edit(g, i)); …; set(g, i, move(row))   makes row the element itself
+void refer_to_elements(Function& function);
 
 // Lets a slice, or a list with one more element, borrow its elements while it is only read.
 //   sum(slc(xs, a, b))   becomes   sum(span_slc(xs, a, b))
