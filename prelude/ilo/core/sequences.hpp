@@ -26,7 +26,7 @@ inline bool holds_text(const Value& sequence, const char* builtin, Where where) 
 // A char of a text that is not ASCII: its bytes, with the tag of its cell above them. It gives 0
 // where `fail_wide_char` has a fault to throw. GCC keeps no double in a register across a call that
 // may both return and throw, so these are two.
-[[gnu::pure, gnu::cold]] Word find_wide_char(Cell text, std::int64_t index) noexcept;
+[[gnu::pure]] Word find_wide_char(Cell text, std::int64_t index) noexcept;
 [[noreturn, gnu::cold]] void fail_wide_char(Cell text, std::int64_t index, Where where);
 
 // The masks tell the compiler that a letter has no block to count.

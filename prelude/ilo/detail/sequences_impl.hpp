@@ -16,7 +16,7 @@ ILO_INLINE void fail_empty(const char* builtin, Where where) {
     fail_with(errc::argument, {builtin, " needs a list or text that is not empty"}, where);
 }
 
-[[gnu::noinline, gnu::hot]] ILO_INLINE Word find_wide_char(Cell text, std::int64_t index) noexcept {
+[[gnu::noinline]] ILO_INLINE Word find_wide_char(Cell text, std::int64_t index) noexcept {
     Lasting<Text> whole;  // It takes no count.
     Access::state(whole.value) = text;
     try {
