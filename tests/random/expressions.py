@@ -259,6 +259,9 @@ class Expressions:
             return op(self.pick("+++--*"), old, self.number() if self.chance(0.5) else other(N))
         if of == T or (of.kind == "L" and self.chance(0.15)):
             return op("+", old, other(of))
+        if of.kind == "L" and self.chance(0.12):
+            count = literal(self.pick([-1, 1, 2]))
+            return self.pick([call("tl", old), call("take", count, old), call("drop", count, old)])
         if of.kind == "L" and self.chance(0.5):
             return op("+=", old, other(of.parts[0]))
         if of.kind in "LM":

@@ -2,13 +2,13 @@
 
 from random import Random
 
-from expressions import Expressions, Scope
+from expressions import Scope
 from forms import EDGES, NAMES, TYPES
+from idioms import MOST_FUNCTIONS, Idioms
 from tree import ANY, OWN, RECORDS, B, N, Node, T, Type, bind, block, call, list_of, literal, name, node, op
 
 ENTRY = OWN + "main"
 PARAMETERS = {"a": N, "c": N, "s": T, "ns": list_of(N)}
-MOST_FUNCTIONS = 5
 
 EMPTY, NIL, ONE, WORD = node("list", None), literal(None), literal(1), literal("a")
 ODD_VALUES = [
@@ -22,7 +22,7 @@ ODD_VALUES = [
 ]
 
 
-class Generator(Expressions):
+class Generator(Idioms):
     """A method that makes statements gives a list of them, and adds what they bind to the scope."""
 
     def __init__(self, random: Random, short: bool = False):
@@ -35,7 +35,7 @@ class Generator(Expressions):
             self.declare: 8, self.assign: 3, self.modify: 8, self.retype: 1, self.unpack: 1, self.show: 2,
             self.conditional: 3, self.each: 2, self.count: 2, self.repeat: 1.5, self.leave: 1.5, self.jump: 2,
             self.discard: 1, self.match_previous: 0.5, self.round_trip: 1.5, self.pipeline: 1.5, self.integers: 3,
-            self.recurse: 1.5, self.spare: 1.5, self.rank: 1.5,
+            self.recurse: 1.5, self.spare: 1.5, self.rank: 1.5, **dict.fromkeys(self.idioms(), 1.5),
         }
         self.weights = {make: weight * random.choice([0.2, 1, 1, 3]) for make, weight in weights.items()}
 
@@ -126,7 +126,8 @@ class Generator(Expressions):
         return [self.expr(scope, of, depth - 1) for of in signature.parts[:-1]]
 
     def statements(self, scope, count, depth):
-        nested = (self.conditional, self.each, self.count, self.repeat, self.pipeline, self.integers)
+        nested = (self.conditional, self.each, self.count, self.repeat, self.pipeline, self.integers,
+                  *self.idioms())
         weights = {make: weight for make, weight in self.weights.items() if depth > 0 or make not in nested}
         return [made for _ in range(count) for made in self.weighted(weights)(scope, depth)]
 
@@ -329,7 +330,8 @@ class Generator(Expressions):
         divisor = self.pick([b, literal(2), literal(7), literal(65536), op("+", b, literal(1))])
         chosen = node("ternary", None, op(self.pick(["<", "<=", ">", "=", "!="]), a, b), b, self.integer(variables, 0))
         return self.pick([op("+", a, b), op("-", a, b), op("*", a, b), op("*", a, b), op("-", a), op("/", a, divisor),
-                          call("mod", a, divisor), call("flr", op("/", a, divisor)), call("max", a, b), chosen])
+                          call("mod", a, divisor), call("flr", op("/", a, divisor)), call(self.pick(["min", "max"]), a, b),
+                          call("abs", a), chosen])
 
     def integers(self, scope, depth):
         """Arithmetic that is nearly all whole, at the edges of what is exact. `atan2` shows the sign of a zero."""
