@@ -31,9 +31,7 @@ inline std::optional<double> countdown(double n) {
 }
 }  // namespace detail
 
-inline double countdown(double n) {
-    return ilo::decode<double>(detail::countdown(n), "countdown");
-}
+inline double countdown(double n) { return ilo::decode<double>(detail::countdown(n), "countdown"); }
 
 }  // namespace program
 

@@ -19,7 +19,10 @@ constexpr int most_attempts = 6;  // After this many, no parameter is tried as a
 using Positions = std::set<std::size_t>;
 
 // What an entry test lets through.
-double tested_limit(Want want) { return want == Want::factor ? 0x1p26 : 0x1p31; }
+double tested_limit(Want want) {
+    if (want == Want::factor) return 0x1p26;
+    return want == Want::scaled ? 0x1p31 : max_trip_count;
+}
 
 // The literal by which an argument differs from a variable.
 std::optional<double> step_from(const Expr& argument, VariableId variable) {

@@ -114,7 +114,7 @@ private:
         if (expr.is(Operation::iota) || expr.is(Operation::range)) {
             // A count is whole wherever it ends, but its end says how large it gets.
             want(id, operands_of(expr)[0], how);
-            if (how == Want::factor) want(id, operands_of(expr)[1], how);
+            if (how != Want::integer) want(id, operands_of(expr)[1], how);
         }
         if (!expr.type.is(Kind::number)) return;
         if (const auto variable = expr.variable()) {
@@ -134,7 +134,9 @@ private:
 
     void want_operands(FunctionId id, const Expr& operation, WholeOp op, Want how) {
         const auto is_literal = [](const Expr& side) { return side.is<Number>(); };
-        if (op == WholeOp::multiply && !any_operand(operation, is_literal)) how = Want::factor;
+        if (op == WholeOp::multiply) {
+            how = std::max(how, any_operand(operation, is_literal) ? Want::scaled : Want::factor);
+        }
         const Children<const Expr> sides = operands_of(operation);
         for (std::size_t i = 0; i < sides.size(); ++i) {
             // A remainder is small whatever is divided.

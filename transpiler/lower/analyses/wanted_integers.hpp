@@ -11,6 +11,7 @@ namespace ilo2cpp::lower {
 enum class Want : std::uint8_t {
     nothing,
     integer,
+    scaled,  // An integer that leaves room for a literal to multiply it.
     factor,  // An integer so small that a product of two is exact.
 };
 
