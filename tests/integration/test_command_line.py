@@ -130,6 +130,12 @@ class Running(Case):
         self.write("p.ilo", "ratio a:n b:n>n\n  c=+a 1\n  /c b\n")
         self.assert_fails(self.call(TOOL, "run", "p.ilo", "1", "0", "--text"), 1, "ILO-R003", "p.ilo:3")
 
+    def test_an_index_that_is_tested_before_its_loop_keeps_its_line(self):
+        self.write("p.ilo", "copy xs:L n ys:L n>L n\n  @i 0..3{\n    x=at xs i\n    ys=lst ys i x\n  }\n  ys\n")
+        self.assertIn("ilo::within", self.step(TOOL, "p.ilo"))
+        self.assert_fails(self.call(TOOL, "run", "p.ilo", "[1]", "[1,2]", "--text"), 1, "index 1", "p.ilo:3")
+        self.assert_fails(self.call(TOOL, "run", "p.ilo", "[1,2]", "[1]", "--text"), 1, "index 1", "p.ilo:4")
+
     def test_build_with_a_default_entry(self):
         self.write("p.ilo", AREA + "twice x:n>n;*x 2\n")
         self.assertIn("this machine's CPU", self.call(TOOL, "compile", "p.ilo", "twice").err)

@@ -6,6 +6,7 @@ unit_test_sources = files('driver_test.cpp', 'front_end_test.cpp', 'lower_test.c
 # Tests of the core prelude, which need no library but fmt for <ilo/fmt.hpp>.
 prelude_test_sources = files(
   'prelude_containers_test.cpp',
+  'prelude_loans_test.cpp',
   'prelude_program_test.cpp',
   'prelude_scalars_test.cpp',
   'prelude_values_test.cpp',
