@@ -47,24 +47,10 @@ inline std::size_t at_least_a_granule(std::size_t bytes) noexcept {
     return bytes > pool::granule ? bytes : pool::granule;
 }
 
-inline constexpr std::size_t large_block = std::size_t{8} << 20;
-
-// The advice covers the block's whole mapping, which could not be grown in place if it were split.
-[[gnu::noinline]] inline void advise_on_large(void* memory) noexcept {
-    if (!pool::is_in_use()) return;
-    constexpr std::size_t system_page =
-        4096;  // where pages are larger, a mapping still starts there
-    const std::size_t before = reinterpret_cast<std::uintptr_t>(memory) % system_page;
-    pool::prefer_huge_pages(static_cast<char*>(memory) - before,
-                            before + malloc_usable_size(memory));
-}
-
 // `memory` is null or from malloc.
 inline void* resize_in_heap(void* memory, std::size_t bytes) {
     bytes = at_least_a_granule(bytes);
-    memory = or_bad_alloc(memory != nullptr ? std::realloc(memory, bytes) : std::malloc(bytes));
-    if (bytes >= large_block) advise_on_large(memory);
-    return memory;
+    return or_bad_alloc(memory != nullptr ? std::realloc(memory, bytes) : std::malloc(bytes));
 }
 
 ILO_INLINE std::size_t memory_room() noexcept {

@@ -132,14 +132,6 @@ inline bool is_in_use() noexcept {
     return the_pool.use == Use::yes;
 }
 
-// Fresh memory costs a fault for each page of the system, so large pages fill faster.
-inline void prefer_huge_pages([[maybe_unused]] void* start,
-                              [[maybe_unused]] std::size_t size) noexcept {
-#ifdef MADV_HUGEPAGE
-    ::madvise(start, size, MADV_HUGEPAGE);
-#endif
-}
-
 inline void add_arena(Pool& pool) noexcept {
     void* const mapped =
         ::mmap(nullptr, 2 * arena_size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -148,8 +140,10 @@ inline void add_arena(Pool& pool) noexcept {
     char* const start = static_cast<char*>(mapped) + (arena_size - after);
     ::munmap(mapped, arena_size - after);
     if (after != 0) ::munmap(start + arena_size, after);
-    // A small program stays small.
-    if (pool.arenas != 0) prefer_huge_pages(start, arena_size);
+#ifdef MADV_POPULATE_WRITE
+    // One call costs less than a fault for each page of the system. A small program stays small.
+    if (pool.arenas != 0) ::madvise(start, arena_size, MADV_POPULATE_WRITE);
+#endif
     ++pool.arenas;
     ++pool.idle_arenas;
     auto* const arena = new (start) Arena{.pages = {}, .owner = &pool};

@@ -2,6 +2,8 @@
 #ifndef ILO_DETAIL_PROGRAM_IMPL_HPP
 #define ILO_DETAIL_PROGRAM_IMPL_HPP
 
+#include <malloc.h>
+
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -236,11 +238,21 @@ private:
     std::optional<Text> tools_;
 };
 
+// Else glibc gives the top of the heap back after each round of work, and faults it in for the
+// next. These are the values at which its own adjustment stops.
+inline void keep_freed_memory() noexcept {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
+
 ILO_INLINE int run_program(int argc, char** argv, std::initializer_list<Entry> entries,
                            const ProgramOptions& options, const char* default_entry) {
     int exit_code = 1;
     auto run = [&] { exit_code = Program(entries, options, default_entry).run(argc, argv); };
     running_entries = &entries;
+    keep_freed_memory();
     run_on_big_stack([](void* body) { (*static_cast<decltype(run)*>(body))(); }, &run,
                      &report_overflow);
     running_entries = nullptr;

@@ -7,8 +7,10 @@
 #include <condition_variable>
 #include <filesystem>
 #include <future>
+#include <map>
 #include <mutex>
 #include <thread>
+#include <utility>
 
 #include "driver/failure.hpp"
 #include "driver/toolchain/digest.hpp"
@@ -23,7 +25,6 @@ struct Workshop {
     Toolchain toolchain;
     Cache cache;
     std::string language;  // The folder of the prelude that is precompiled.
-    bool takes_optional_libraries = true;
 };
 
 struct CompilerFailure : Failure {
@@ -118,15 +119,34 @@ CacheEntry precompiled_prelude(const Workshop& shop) {
                   fmt::format("{}.gch", precompiled_name), build);
 }
 
-Words flags_for(const Workshop& shop, std::vector<Library> libraries) {
-    if (!shop.takes_optional_libraries) std::erase_if(libraries, is_optional);
-    return library_flags(libraries);
+// By the library's name. Finding them starts a process for each, so it is done once for a build.
+using FoundFlags = std::map<std::string_view, Words>;
+
+FoundFlags find_flags(const std::vector<Library>& libraries) {
+    FoundFlags found;
+    for (const Library& library : libraries) found[library.name] = library_flags({library});
+    return found;
 }
 
-CacheEntry compiled_part(const Workshop& shop, const Words& headers) {
+// Says whether there was any.
+bool drop_optional(FoundFlags& found, const std::vector<Library>& libraries) {
+    bool dropped = false;
+    for (const Library& library : libraries) {
+        if (is_optional(library)) dropped |= !std::exchange(found[library.name], {}).empty();
+    }
+    return dropped;
+}
+
+Words flags_for(const FoundFlags& found, const std::vector<Library>& libraries) {
+    Words flags;
+    for (const Library& library : libraries) extend(flags, found.at(library.name));
+    return flags;
+}
+
+CacheEntry compiled_part(const Workshop& shop, const FoundFlags& found, const Words& headers) {
     const std::string code = include_lines(headers);
     const PreludeParts parts = parts_for(shop.prelude, headers);
-    Words flags = flags_for(shop, parts.libraries);
+    Words flags = flags_for(found, parts.libraries);
     std::erase_if(flags, [](const std::string& flag) {
         return !flag.starts_with("-I") && !flag.starts_with("-D");
     });
@@ -160,8 +180,8 @@ std::vector<Words> divide_into_parts(const std::string& prelude, const PreludePa
 }
 
 // A macro that the prelude reads has no effect once the prelude is precompiled.
-void build_program(const Workshop& shop, const PreludeParts& needed, Words arguments,
-                   bool sets_macros) {
+void build_program(const Workshop& shop, const PreludeParts& needed, const FoundFlags& found,
+                   Words arguments, bool sets_macros) {
     std::future<CacheEntry> pending_headers;
     if (!sets_macros) {
         pending_headers = std::async(std::launch::async, precompiled_prelude, std::cref(shop));
@@ -169,14 +189,14 @@ void build_program(const Workshop& shop, const PreludeParts& needed, Words argum
     std::vector<std::future<CacheEntry>> pending_parts;
     for (const Words& part : divide_into_parts(shop.prelude, needed)) {
         pending_parts.push_back(
-            std::async(std::launch::async, compiled_part, std::cref(shop), part));
+            std::async(std::launch::async, compiled_part, std::cref(shop), std::cref(found), part));
     }
     std::vector<CacheEntry> objects;
     for (std::future<CacheEntry>& part : pending_parts) {
         arguments.push_back(objects.emplace_back(part.get()).file);
     }
     arguments.emplace_back("-Wl,--gc-sections");
-    extend(arguments, flags_for(shop, needed.libraries));
+    extend(arguments, flags_for(found, needed.libraries));
     extend(arguments, shop.toolchain.link_flags);
     if (sets_macros) {
         run_compiler(shop.toolchain, arguments);
@@ -216,14 +236,14 @@ CacheEntry compile(const emit::Output& program, const CompileOptions& options) {
         const std::string source = folder + "/program.cpp";
         write_file(source, code);
         const Words arguments{source, "-o", output};
+        FoundFlags found = find_flags(needed.libraries);
         try {
-            build_program(shop, needed, arguments, !options.default_entry.empty());
+            build_program(shop, needed, found, arguments, !options.default_entry.empty());
         } catch (const CompilerFailure&) {
             require_libraries(shop.toolchain, needed.libraries);
-            if (std::ranges::none_of(needed.libraries, is_optional)) throw;
             // A static link or a cross compiler may have no use for what pkg-config found.
-            shop.takes_optional_libraries = false;
-            build_program(shop, needed, arguments, !options.default_entry.empty());
+            if (!drop_optional(found, needed.libraries)) throw;
+            build_program(shop, needed, found, arguments, !options.default_entry.empty());
         }
         trim(shop.cache);
     };
