@@ -178,6 +178,33 @@ inline bool short_holds(const Cell& text, Word byte) noexcept {
                  (Word{more.short_size()} << tag_shift)}};
 }
 
+// The same for several texts of at most 16 bytes in all, which takes fewer steps.
+class TwoWordText {
+public:
+    static constexpr std::size_t capacity = 16;
+
+    [[gnu::always_inline]] void put(Word first, Word second, std::size_t size) noexcept {
+        bits_ |= (Pair{second} << 64 | first) << (8 * size_ % 128);
+        size_ += size;
+    }
+    [[gnu::always_inline]] void put(const Cell& text) noexcept {
+        put(text.words[0], text.words[1], text.short_size());
+    }
+
+    [[nodiscard, gnu::always_inline]] Cell finish() const noexcept {
+        const auto first = static_cast<Word>(bits_);
+        const auto second = static_cast<Word>(bits_ >> 64);
+        const Word wide = ((first | second) & high_bits) != 0 ? wide_bit : 0;
+        return {{first, second, Word{size_} << tag_shift | wide}};
+    }
+
+private:
+    __extension__ using Pair = unsigned __int128;
+
+    Pair bits_ = 0;
+    std::size_t size_ = 0;
+};
+
 // Appends the text with these words, which may be `text` itself. Passed one by one, they can stay
 // in the caller's registers.
 void append_cell(Cell& text, Word first, Word second, Word last);

@@ -94,7 +94,7 @@ struct FormatLiteral {
             for (std::size_t at = 0; at < pieces[i].size() && at < 8; ++at) {
                 heads[i] |= detail::Word{static_cast<unsigned char>(pieces[i][at])} << (8 * at);
             }
-            is_terse = is_terse && !wide && pieces[i].size() <= 8;
+            is_terse = is_terse && pieces[i].size() <= 8;
         }
     }
 
@@ -103,7 +103,7 @@ struct FormatLiteral {
     std::size_t holes = 0;
     std::size_t size = 0;  // of all the pieces
     bool wide = false;
-    bool is_terse = true;  // the heads are the whole pieces, and ASCII
+    bool is_terse = true;  // the heads are the whole pieces
 };
 
 // The first argument of `vformat`. It notes the place, which cannot follow a parameter pack.
@@ -154,14 +154,13 @@ template <class Pattern, class... Texts>
         // The tag of a long text is beyond any short size.
         const Word size =
             (pattern.size + ... + ((cell_of(texts).words[2] & ~wide_bit) >> tag_shift));
-        if (pattern.is_terse && size <= short_capacity) {
-            Cell whole{{pattern.heads[0], 0, pattern.pieces[0].size() << tag_shift}};
+        if (pattern.is_terse && size <= TwoWordText::capacity) {
+            TwoWordText out;
             std::size_t i = 0;
-            ((++i,
-              whole = joined_short(joined_short(whole, cell_of(texts)),
-                                   {{pattern.heads[i], 0, pattern.pieces[i].size() << tag_shift}})),
+            ((out.put(pattern.heads[i], 0, pattern.pieces[i].size()), out.put(cell_of(texts)), ++i),
              ...);
-            return Text(whole);
+            out.put(pattern.heads[count], 0, pattern.pieces[count].size());
+            return Text(out.finish());
         }
     }
     const Text* const all[] = {&texts...};
@@ -181,8 +180,10 @@ Text format_any(const Pattern& pattern, const Args&... args) {
 
 }  // namespace detail
 
+// Inlined at each use, it would double the time to compile a program that has many.
 template <class... Args>
-inline Text format(const types::FormatLiteral<sizeof...(Args)>& pattern, const Args&... args) {
+[[gnu::noinline]] Text format(const types::FormatLiteral<sizeof...(Args)>& pattern,
+                              const Args&... args) {
     if constexpr (sizeof...(Args) != 0 &&
                   ((detail::Number<Args> || detail::form<Args> == detail::Form::text) && ...)) {
         if (pattern.holes == sizeof...(Args)) {

@@ -85,12 +85,6 @@ ILO_INLINE Text printed(const Value& value) {
     return out.finish();
 }
 
-inline Cell piece_cell(const Holes& holes, std::size_t i) {
-    const std::string_view piece = holes.pieces[i];
-    if (holes.wide || piece.size() > 8) return trusted_cell(piece.data(), piece.size());
-    return {{holes.heads[i], 0, piece.size() << tag_shift}};
-}
-
 [[gnu::noinline]] ILO_INLINE Text fill_holes(const Holes& holes, const Text* const* texts) {
     std::size_t size = holes.size;
     bool wide = holes.wide;
@@ -98,14 +92,7 @@ inline Cell piece_cell(const Holes& holes, std::size_t i) {
         size += texts[i]->size();
         wide |= cell_of(*texts[i]).wide();
     }
-    if (size <= short_capacity) {
-        Cell whole = piece_cell(holes, 0);
-        for (std::size_t i = 0; i < holes.count; ++i) {
-            whole = joined_short(joined_short(whole, cell_of(*texts[i])), piece_cell(holes, i + 1));
-        }
-        return Text(whole);
-    }
-    LongText out(size, wide);
+    SizedText out(size, wide);
     for (std::size_t i = 0;; ++i) {
         const std::string_view piece = holes.pieces[i];
         if (piece.size() <= 8) {

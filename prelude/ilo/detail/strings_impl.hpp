@@ -142,15 +142,15 @@ ILO_INLINE Text join(const List<Text>& texts, const Text& separator) {
     if (texts.size() == 1) return texts.front();
     const detail::Cell between = detail::cell_of(separator);
     const auto [size, wide] = detail::measure_joined(texts, separator);
-    if (size <= detail::short_capacity) {
-        detail::Cell whole{};
+    if (size <= detail::TwoWordText::capacity) {
+        detail::TwoWordText out;
         for (const Text& text : detail::paced(texts)) {
-            if (&text != texts.begin()) whole = detail::joined_short(whole, between);
-            whole = detail::joined_short(whole, detail::cell_of(text));
+            if (!separator.empty() && &text != texts.begin()) out.put(between);
+            out.put(detail::cell_of(text));
         }
-        return Text(whole);
+        return Text(out.finish());
     }
-    detail::LongText out(size, wide);
+    detail::SizedText out(size, wide);
     for (const Text& text : detail::paced(texts)) {
         if (&text != texts.begin()) out.put(between);
         out.put(detail::cell_of(text));
@@ -170,7 +170,7 @@ ILO_INLINE Text join(List<Text>&& texts, const Text& separator) {
 
     const Text between = separator.view();  // a copy, as it may be one of the pieces
     Text* const pieces = texts.edit_all();
-    detail::LongText out(size, wide);
+    detail::SizedText out(size, wide);
     for (const std::size_t i : detail::paced(count)) {
         if (i != 0) out.put(detail::cell_of(between));
         out.put(detail::cell_of(std::exchange(pieces[i], {})));

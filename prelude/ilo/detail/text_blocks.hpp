@@ -81,12 +81,16 @@ inline Cell long_cell(TextBlock* block, std::size_t size, bool wide) noexcept {
              size | counted_bit | (wide ? wide_bit : 0)}};
 }
 
-// Fills a long text whose size is known. Unlike a TextBuilder, it reads no byte a second time.
-class LongText {
+// Fills a text whose size is known. Unlike a TextBuilder, it reads no long text a second time.
+class SizedText {
 public:
-    LongText(std::size_t size, bool wide)
-        : text_(long_cell(resize_text_block(nullptr, size), size, wide)),
-          cursor_(cell_of(text_).long_data()) {}
+    SizedText(std::size_t size, bool wide)
+        : text_(size > short_capacity ? long_cell(resize_text_block(nullptr, size), size, wide)
+                                      : Cell{}),
+          cursor_(size > short_capacity ? cell_of(text_).long_data() : local_) {}
+    SizedText(const SizedText&) = delete;
+    SizedText& operator=(const SizedText&) = delete;
+    ~SizedText() = default;
 
     // The first `size` bytes of the word.
     void put_word(Word word, std::size_t size) noexcept {
@@ -107,11 +111,15 @@ public:
         put_word(words.words[0], words.short_size());
     }
 
-    Text finish() noexcept { return std::move(text_); }
+    Text finish() noexcept {
+        if (!text_.empty()) return Text(words_of(std::exchange(Access::state(text_), {})));
+        return Text(padded_short_cell(local_, static_cast<std::size_t>(cursor_ - local_)));
+    }
 
 private:
     Text text_;
     char* cursor_;
+    char local_[2 * sizeof(Cell)];
 };
 
 // Cuts pieces from a text. The long ones share its block, and are counted together at the end of
