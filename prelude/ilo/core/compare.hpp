@@ -19,9 +19,8 @@ inline bool equal_numbers(double a, double b) noexcept {
     if constexpr (mode == Equality::exact) {
         return a == b;
     } else {
-        const double gap = std::fabs(a - b);
-        if (gap >= 0x1p-52) return false;
-        return a == b || gap < 0x1p-52;  // The gap between two like infinities is NaN.
+        // The difference of two like infinities is NaN, which passes the first test.
+        return !(std::fabs(a - b) >= 0x1p-52) && !std::isunordered(a, b);
     }
 }
 
