@@ -42,7 +42,7 @@ double variance_of(const List<double>& numbers, const char* builtin, Where where
 }  // namespace detail
 
 template <class Numbers = List<double>>
-double average(const Numbers& numbers, detail::Where where = detail::Where::current()) {
+inline double average(const Numbers& numbers, detail::Where where = detail::Where::current()) {
     double total = 0;
     Int count = 0;
     detail::each_number(numbers, "avg", where, [&](double x, bool /*first*/) {
@@ -53,12 +53,12 @@ double average(const Numbers& numbers, detail::Where where = detail::Where::curr
 }
 
 template <class Numbers = List<double>>
-double minimum(const Numbers& numbers, detail::Where where = detail::Where::current()) {
+inline double minimum(const Numbers& numbers, detail::Where where = detail::Where::current()) {
     return detail::extreme_of(numbers, "min", where, [](double a, double b) { return a < b; });
 }
 
 template <class Numbers = List<double>>
-double maximum(const Numbers& numbers, detail::Where where = detail::Where::current()) {
+inline double maximum(const Numbers& numbers, detail::Where where = detail::Where::current()) {
     return detail::extreme_of(numbers, "max", where, [](double a, double b) { return a > b; });
 }
 

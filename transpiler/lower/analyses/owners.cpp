@@ -16,7 +16,7 @@ namespace {
 
 // Text is worth handing over only as an accumulator, which callers assign or pass along.
 bool is_worth_offering(const Expr& argument, const Variables& accumulators) {
-    if (holds_container(argument.type)) return true;
+    if (holds_container(argument.type)) return !argument.is<Collection>() || !is_constant(argument);
     if (argument.is(ArithmeticOp::add)) {
         return is_worth_offering(*argument.as<Arithmetic>()->left, accumulators);
     }
@@ -103,11 +103,18 @@ Offers find_offers(const Module& module) {
     Offers offers(module.functions.size());
     for (const Function& caller : module.functions) {
         const Variables accumulators = find_accumulators(caller);
+        std::optional<LastUses> last_uses;
+        const auto is_still_needed = [&](const Expr& argument) {
+            if (!is_path(argument)) return false;
+            if (!last_uses) last_uses = find_last_uses(caller);
+            return !last_uses->contains(&argument);
+        };
         each_expr(caller.body, [&](const Expr& expr) {
             const auto* call = expr.as<Call>();
             if (call == nullptr) return;
             for (std::size_t i = 0; i < call->arguments.size(); ++i) {
-                if (!is_worth_offering(call->arguments[i], accumulators)) continue;
+                const Expr& argument = call->arguments[i];
+if (!is_worth_offering(argument, accumulators) || is_still_needed(argument)) continue;
                 offers[call->function].insert(module.functions[call->function].parameters[i]);
             }
         });

@@ -318,8 +318,10 @@ private:
         if (callee == nullptr || callee->parameters.empty()) return;
         const auto suits = [&](const auto& parameter) {
             const Range given = ranges_.of(operands_of(call)[parameter.first]);
-            return given && !given->minus_zero &&
-                   (premises_.own != nullptr || lies_within(*given, parameter.second));
+            if (!given || given->minus_zero) return false;
+            if (premises_.own == nullptr) return lies_within(*given, parameter.second);
+            const auto bound = callee->bounds.find(parameter.first);
+            return bound == callee->bounds.end() || lies_within(*given, bound->second);
         };
         if (std::ranges::all_of(callee->parameters, suits)) {
             ranges_.integer_calls.insert(&call);

@@ -14,6 +14,8 @@ namespace ilo2cpp::lower {
 struct Summary {
     std::map<std::size_t, Interval> parameters;  // By position.
     Range result;
+    // What some of them may grow to. One call with larger numbers must not spoil it for the others.
+    std::map<std::size_t, Interval> bounds;
 };
 using Summaries = IdVector<FunctionId, Summary>;
 

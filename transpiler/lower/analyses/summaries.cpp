@@ -55,9 +55,16 @@ public:
           ranks_(calls.size()),
           cycles_(find_cycles(calls)),
           progress_(calls.size()) {
+        const IdVector<FunctionId, bool> recursive = find_recursive(calls);
         for (const FunctionId id : calls.ids()) {
             Summary summary;
-            for (const std::size_t position : tried[id]) summary.parameters[position] = {};
+            for (const std::size_t position : tried[id]) {
+                summary.parameters[position] = {};
+                const Want want = wants[id].variables[module.functions[id].parameters[position]];
+                if (recursive[id] || want == Want::integer) continue;
+                const double bound = want == Want::factor && wants[id].loops ? tested_limit(want) : 0x1p33;
+                summary.bounds[position] = {-bound, bound};
+            }
             if (wants[id].result != Want::nothing) summary.result = exactly(0);
             found_.summaries.add(std::move(summary));
             found_.functions.add({});
