@@ -152,7 +152,8 @@ class Idioms(Expressions):
 
         steps = [bind(target, call("lst", name(target), index(), value(source, target))),
                  bind(grown, op("+=", name(grown), value(source, grown))),
-                 bind(grown, op("+=", name(grown), self.number())), show(name("i")), bind(shared, name(target))]
+                 bind(grown, op("+=", name(grown), self.pick([self.number(), call("at", name(grown), literal(-1))]))),
+                 show(name("i")), bind(shared, name(target))]
         body = [self.pick(steps[:3]), *(self.pick(steps) for _ in range(self.pick([0, 0, 1])))]
         self.random.shuffle(body)
         end = self.pick([call("len", name(source)), call("len", name(target)), ONE, literal(3), self.expr(scope, N, 0)])

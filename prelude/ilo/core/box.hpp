@@ -37,9 +37,7 @@ public:
     const T* operator->() const noexcept { return &**this; }
 
     T& edit() {
-        if (state_.get() == nullptr || !detail::is_unique(state_.get())) {
-            state_ = Owner(detail::hold<T>(**this));
-        }
+        if (state_.get() == nullptr || !detail::is_unique(state_.get())) own();
         return held();
     }
 
@@ -56,6 +54,8 @@ private:
         }
         return detail::hold<T>(std::move(value));
     }
+
+    [[gnu::noinline]] void own() { state_ = Owner(detail::hold<T>(**this)); }
 
     static const T& blank() noexcept {
         static const detail::Lasting<T> empty;

@@ -118,9 +118,9 @@ Toolchain find_toolchain(const std::string& prelude, const std::string& cpu) {
     extend(toolchain.compile_flags,
            {"-O3", cpu_flag(cpu), "-fno-math-errno", "-pipe", "-DILO_NO_STACK_CHECKS",
             "-DILO_NO_DEADLINES", "-DILO_SEPARATE_COMPILATION"});
-    // Checks make a short loop look too large for GCC to unroll. Clang ignores these.
+    // Checks make a short loop look too large for GCC to unroll or unswitch. Clang ignores these.
     extend(toolchain.compile_flags,
-           {"--param=max-completely-peeled-insns=1000", "--param=max-peel-branches=200",
+           {"--param=max-completely-peeled-insns=1000", "--param=max-peel-branches=200", "--param=max-unswitch-insns=200",
             "-Wno-unused-command-line-argument"});
     extend(toolchain.compile_flags, split_words(environment_variable("CXXFLAGS")));
     // With the default linker, linking is a large share of a small program's build.

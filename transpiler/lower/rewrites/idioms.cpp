@@ -39,6 +39,17 @@ void ask_the_map(Expr& expr) {
     list = std::move(list.as<Apply>()->arguments.front());
 }
 
+// Compilers branch to choose between two doubles, and data can make that branch a guess.
+void count_truth(Expr& expr) {
+    auto* choice = expr.as<Choose>();
+    if (choice == nullptr || !expr.type.is(Kind::number)) return;
+    const auto is = [](const Expr& side, double value) { return same_expr(side, make_number(value)); };
+    const bool plain = is(*choice->then, 1) && is(*choice->otherwise, 0);
+    if (!plain && !(is(*choice->then, 0) && is(*choice->otherwise, 1))) return;
+    Expr holds = plain ? std::move(*choice->condition) : make_not(std::move(*choice->condition));
+    expr = make_apply(Operation::indicator, Kind::number, operands(std::move(holds)));
+}
+
 std::size_t count_chars(const std::string& text) {
     const auto continues = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; };
     return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, continues));
@@ -136,6 +147,7 @@ void use_idioms(Function& function) {
     each_expr(function.body, ask_the_map);
     each_expr(function.body, [](Expr& expr) {
         ask_if_empty(expr);
+        count_truth(expr);
         test_prefix(expr);
         compare_in_turn(expr);
         format_pieces(expr);

@@ -41,6 +41,7 @@ Expr shifted(Expr index, double shift) {
 struct Growth {
     Stmt* push = nullptr;
     double shift = 0;
+    std::vector<Expr*> latest;  // The reads of the element that the round before has pushed.
 };
 
 class SimpleLoop {
@@ -62,7 +63,8 @@ public:
     // Only a loop that writes what it has read by index gains enough.
     [[nodiscard]] bool gains() const {
         const auto reads_in_place = [](const Expr& expr) { return expr.is(Operation::subscript); };
-        const bool indexes = !accesses_.empty() || any_expr(loop_->body, reads_in_place);
+        const auto carries = [](const auto& entry) { return !entry.second.latest.empty(); };
+        const bool indexes = !accesses_.empty() || std::ranges::any_of(growths_, carries) || any_expr(loop_->body, reads_in_place);
         return std::ranges::any_of(accesses_, [](const Expr* one) { return is_update(*one); }) ||
                (indexes && !growths_.empty() && is_bounded());
     }
@@ -80,6 +82,9 @@ public:
             };
             if (std::ranges::none_of(before, repeats)) before.push_back(std::move(step));
         };
+        for (const auto& [list, growth] : growths_) {
+            if (!growth.latest.empty()) before.push_back(carry_latest(list, growth));
+        }
         for (Expr* access : accesses_) {
             if (is_update(*access)) prepare(Operation::own_for, operands_of(*access)[0]);
             drop_check(*access->as<Apply>());
@@ -91,14 +96,34 @@ public:
                 store(stmt, set->arguments[1]);
             }
         }
+        Insertions carries;
         for (const auto& [list, growth] : growths_) {
             prepare(Operation::extend_for, make_read(*function_, list));
+            if (const auto carried = carried_.find(list); carried != carried_.end()) {
+                const Expr latest = make_read(*function_, carried->second);
+                Expr& pushed = operands_of(*value_of(*growth.push))[1];
+                carries[growth.push].push_back(make_assignment(latest, std::exchange(pushed, latest)));
+            }
             store(*growth.push, shifted(make_read(*function_, loop_->variable), growth.shift));
         }
+        insert_all(loop_->body, std::move(carries));
         return before;
     }
 
 private:
+    // A variable can stay in a register, where the next round would wait for the store.
+    Stmt carry_latest(VariableId list, const Growth& growth) {
+        const Type element = function_->variables[list].type.parts[0];
+        const VariableId latest =
+            function_->variables.add({.name = "latest", .type = element, .temporary = true});
+        carried_[list] = latest;
+        for (Expr* read : growth.latest) *read = make_read(*function_, latest);
+        const double last = growth.shift + *start_ - 1;
+        return make_declaration(
+            latest, make_apply(Operation::subscript, element,
+                               operands(make_read(*function_, list), make_integer(last))));
+    }
+
     // Some list that exists already limits the rounds, and with them the room that is taken.
     [[nodiscard]] bool is_bounded() const {
         return !tests_.empty() || integer_within(operands_of(loop_->range)[1]).is(Operation::len);
@@ -119,18 +144,29 @@ private:
             const std::optional<VariableId> list = pushed_list(stmt);
             const auto size = list ? literal_size(before, *list) : std::nullopt;
             if (!size || !start_ || !is_trivial(function_->variables[*list].type.parts[0])) continue;
-            const Growth growth{&stmt, static_cast<double>(*size) - *start_};
-            // Its size is that of the end from the start, so each index must be proved.
+            Growth growth{&stmt, static_cast<double>(*size) - *start_};
+            // It has its final size from the start, so each index must be proved.
             std::vector<Expr*> earlier;
-            each_expr(loop_->body, [&](Expr& expr) {
-                if (!expr.is(Operation::at) || !operands_of(expr)[0].reads(*list)) return;
-                const std::optional<Expr> shift = shift_of(operands_of(expr)[1]);
-                if (shift && shift->number().value_or(HUGE_VAL) < growth.shift) earlier.push_back(&expr);
-            });
-            if (earlier.size() + 1 != count_reads(loop_->body, *list)) continue;
-            growths_[*list] = growth;
+            for (Stmt* reader = loop_->body.data(); reader <= &stmt; ++reader) {
+                each_expr(*reader, [&](Expr& expr) {
+                    if (!expr.is(Operation::at) || !operands_of(expr)[0].reads(*list)) return;
+                    const double back = steps_back(operands_of(expr)[1], growth.shift);
+                    if (back > static_cast<double>(*size) || back < 1) return;
+                    (back == 1 ? growth.latest : earlier).push_back(&expr);
+                });
+            }
+            const std::size_t proved = earlier.size() + growth.latest.size();
+            if (proved + 1 != count_reads(loop_->body, *list)) continue;
+            growths_[*list] = std::move(growth);
             accesses_.insert(accesses_.end(), earlier.begin(), earlier.end());
         }
+    }
+
+    // How far an index lies before the place of the round's push. 0 if that is not known.
+    [[nodiscard]] double steps_back(const Expr& checked, double push_shift) const {
+        if (checked.is<CheckIndex>() && checked.as<CheckIndex>()->index->number() == -1) return 1;
+        const std::optional<Expr> shift = shift_of(checked);
+        return push_shift - (shift ? shift->number() : std::nullopt).value_or(push_shift);
     }
 
     [[nodiscard]] bool is_steady(const Expr& expr) const {
@@ -223,6 +259,7 @@ private:
     std::optional<double> start_;
     Variables written_;
     std::map<VariableId, Growth> growths_;
+    std::map<VariableId, VariableId> carried_;  // The variable for each list's latest element.
     std::vector<Expr*> accesses_;  // Those that will need no check.
     std::vector<Expr> tests_;      // In the order of the checks that they stand for.
 };
