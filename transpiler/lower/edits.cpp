@@ -84,6 +84,12 @@ Stmt bind_temporary(Function& function, Expr& value, source::Span span) {
     return declaration;
 }
 
+void redirect(Stmt& stmt, VariableId from, VariableId to) {
+    each_expr(stmt, [&](Expr& expr) {
+        if (expr.reads(from)) expr.as<Read>()->variable = to;
+    });
+}
+
 void retype(Function& function, VariableId variable, const Type& type, Stmt& stmt) {
     function.variables[variable].type = type;
     each_expr(stmt, [&](Expr& expr) {

@@ -14,6 +14,9 @@ void insert_all(Block& body, Insertions insertions);
 
 // Replaces `value` by a read of a new temporary, and gives the temporary's declaration.
 Stmt bind_temporary(Function& function, Expr& value, source::Span span = {});
+// Makes each mention of one variable within the statement a mention of another.
+void redirect(Stmt& stmt, VariableId from, VariableId to);
+
 // Gives a variable another type, in each of its reads within `stmt` too.
 void retype(Function& function, VariableId variable, const Type& type, Stmt& stmt);
 

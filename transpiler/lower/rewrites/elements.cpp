@@ -145,11 +145,7 @@ private:
         changed.name = "changed-" + changed.name;
         changed.temporary = true;
         const VariableId taken = function_->variables.add(std::move(changed));
-        for (std::size_t i = first; i <= *last; ++i) {
-            each_expr(block[i], [&](Expr& expr) {
-                if (expr.reads(copy_)) expr.as<Read>()->variable = taken;
-            });
-        }
+        for (std::size_t i = first; i <= *last; ++i) redirect(block[i], copy_, taken);
         Expr value = lookup_;
         take_out(value);
         insertions[&block[first]].push_back(make_declaration(taken, std::move(value)));

@@ -1,11 +1,13 @@
 #include <algorithm>
 #include <cstddef>
 #include <set>
+#include <ranges>
 #include <span>
 #include <utility>
 
 #include "lower/analyses/aliases.hpp"
 #include "lower/analyses/borrows.hpp"
+#include "lower/analyses/exits.hpp"
 #include "lower/analyses/liveness.hpp"
 #include "lower/analyses/owners.hpp"
 #include "lower/analyses/places.hpp"
@@ -99,23 +101,33 @@ bool moves_onto_itself(const Stmt& stmt, const Expr& path) {
            (assignment != nullptr && path.is<Read>() && !assignment->place.is<Read>());
 }
 
-// What no caller hands over stays borrowed, and a function that writes it starts with a copy.
+// What no caller hands over stays borrowed. A function that writes it copies it first, but not
+// before the statements that only read it, which may return.
 void copy_borrowed_parameters(Function& function, const Variables& offered) {
     const Variables written = find_written(function);
-    Block copies;
-    for (VariableId& parameter : function.parameters) {
+    Block& body = function.body;
+    for (VariableId& parameter : std::views::reverse(function.parameters)) {
         Variable variable = function.variables[parameter];
         if (!written.contains(parameter) || offered.contains(parameter) ||
             is_scalar(variable.type)) {
             continue;
         }
-        variable.name = "initial-" + variable.name;
+        auto first_write = std::ranges::find_if(
+            body, [&](const Stmt& stmt) { return written_in(stmt).contains(parameter); });
+        const auto may_leave = [](const Stmt& stmt) { return exits_of(stmt).returns; };
+        if (first_write == body.end() || std::none_of(body.begin(), first_write, may_leave)) {
+            first_write = body.begin();
+            variable.name = "initial-" + variable.name;
+        } else {
+            function.variables[parameter].name = "changed-" + variable.name;
+            function.variables[parameter].temporary = true;
+        }
         const VariableId borrowed = function.variables.add(std::move(variable));
-        copies.emplace_back(Declare{parameter, make_read(function, borrowed)},
-                            function.body.front().span);
+        for (Stmt& stmt : std::span(body.begin(), first_write)) redirect(stmt, parameter, borrowed);
+        body.emplace(first_write, Declare{parameter, make_read(function, borrowed)},
+                     first_write->span);
         parameter = borrowed;
     }
-    function.body.insert(function.body.begin(), copies.begin(), copies.end());
 }
 
 class Ownership {

@@ -29,11 +29,7 @@ bool take_over(Block& block, std::size_t at, std::size_t mentions) {
         const bool final_assignment = mentions == 0 && block[end].is<Assign>();
         if (!final_assignment && written_in(block[end]).contains(source)) return false;
     }
-    for (std::size_t i = at + 1; i < end; ++i) {
-        each_expr(block[i], [&](Expr& expr) {
-            if (expr.reads(copy)) expr.as<Read>()->variable = source;
-        });
-    }
+    for (std::size_t i = at + 1; i < end; ++i) redirect(block[i], copy, source);
     return true;
 }
 
