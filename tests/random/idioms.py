@@ -150,9 +150,10 @@ class Idioms(Expressions):
             left, right = (call("at", name(self.pick(lists)), index()) for _ in range(2))
             return self.pick([op(self.pick("+-*/"), left, right), left, self.number()])
 
+        latest = call("at", name(grown), literal(-1))
         steps = [bind(target, call("lst", name(target), index(), value(source, target))),
                  bind(grown, op("+=", name(grown), value(source, grown))),
-                 bind(grown, op("+=", name(grown), self.pick([self.number(), call("at", name(grown), literal(-1))]))),
+                 bind(grown, op("+=", name(grown), self.pick([self.number(), name("i"), latest]))),
                  show(name("i")), bind(shared, name(target))]
         body = [self.pick(steps[:3]), *(self.pick(steps) for _ in range(self.pick([0, 0, 1])))]
         self.random.shuffle(body)

@@ -125,13 +125,16 @@ ILO_INLINE void remove_entry(HashTable& table, std::size_t position, Word hash, 
     }
 }
 
+inline bool number_before(const Ranked<Cell>& a, const Ranked<Cell>& b) noexcept {
+    return std::bit_cast<double>(a.key.words[0]) < std::bit_cast<double>(b.key.words[0]);
+}
+
 // Numbers sort before text. The keys are borrowed, and all held as the cells of Values.
 inline bool key_before(const Ranked<Cell>& a, const Ranked<Cell>& b) {
     const bool a_is_number = (a.key.words[2] & not_text_bit) != 0;
     const bool b_is_number = (b.key.words[2] & not_text_bit) != 0;
     if (a_is_number != b_is_number) return a_is_number;
-    if (!a_is_number) return text_before(a.key, b.key);
-    return std::bit_cast<double>(a.key.words[0]) < std::bit_cast<double>(b.key.words[0]);
+    return a_is_number ? number_before(a, b) : text_before(a.key, b.key);
 }
 
 // Threads that share the table may each sort it; the first to finish keeps its result.
@@ -150,8 +153,11 @@ ILO_INLINE const std::uint32_t* sorted_positions(HashTable* table, KeyType key,
         if (key != KeyType::number) std::memcpy(&cell, entry, sizeof cell);
         keys.push_back({cell, i});
     }
-    merge_sort(keys.edit_all(), size,
-               [](const auto& a, const auto& b) { return key_before(a, b); });
+    if (key == KeyType::number) {
+        merge_sort(keys.edit_all(), size, [](const auto& a, const auto& b) { return number_before(a, b); });
+    } else {
+        merge_sort(keys.edit_all(), size, [](const auto& a, const auto& b) { return key_before(a, b); });
+    }
 
     Allocation<std::uint32_t> order(size);
     for (const std::size_t i : paced(size)) {

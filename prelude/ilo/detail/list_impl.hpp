@@ -97,11 +97,13 @@ inline bool are_few(std::size_t count, const ElementType& type) noexcept {
     copy_into(block->begin(), static_cast<const char*>(elements), count, type);
 }
 
-// A list that starts with one element is likely to get more.
+// A list that starts with one element is likely to get more. Many, such as a graph's lists of
+// neighbours, get only a few, and are quicker to walk when they lie close together.
 inline std::size_t first_capacity(std::size_t size, std::size_t extra,
                                   const ElementType& type) noexcept {
     constexpr std::uint32_t first_bytes = 96;
     if (size != 0 || extra != 1 || type.size >= first_bytes) return size + extra;
+    if (type.size <= sizeof(double)) return 32 / static_cast<std::uint32_t>(type.size);
     return first_bytes / static_cast<std::uint32_t>(type.size);
 }
 
@@ -127,8 +129,9 @@ inline std::size_t first_capacity(std::size_t size, std::size_t extra,
         return;
     }
 
-    const std::size_t doubled = 2 * size < longest_list ? 2 * size : longest_list;
-    const std::size_t capacity = needed < doubled ? doubled : needed;
+    const std::size_t grown = size * type.size <= 32 ? 4 * size : 2 * size;
+    const std::size_t ample = grown < longest_list ? grown : longest_list;
+    const std::size_t capacity = needed < ample ? ample : needed;
     if (data == old->begin()) {
         settle_list(list, reallocate(old, sizeof(ListBlock) + capacity * type.size), capacity,
                     type);
