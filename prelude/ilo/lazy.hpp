@@ -54,11 +54,9 @@ inline auto zip(A&& left, B&& right) {
     using Pair = std::pair<detail::ElementOf<std::remove_cvref_t<A>>,
                            detail::ElementOf<std::remove_cvref_t<B>>>;
     const Int size = left.size() < right.size() ? left.size() : right.size();
-    return detail::indexed<Pair>(
-        size, [as = detail::elements_of(std::forward<A>(left)),
-               bs = detail::elements_of(std::forward<B>(right))](std::int64_t i) {
-            return Pair(as(i), bs(i));
-        });
+    return detail::indexed<Pair>(size, [as = detail::elements_of(std::forward<A>(left)),
+                                        bs = detail::elements_of(std::forward<B>(right))](
+                                           std::int64_t i) { return Pair(as(i), bs(i)); });
 }
 
 template <class S, detail::Number N>
@@ -69,7 +67,8 @@ inline auto window(S&& list, N width, detail::Where where = detail::Where::curre
     const Int count = Int(list.size()) < size ? Int(0) : Int(list.size()) - size + 1;
     auto piece = [whole = detail::elements_of(std::forward<S>(list)),
                   size](std::int64_t i) -> decltype(auto) {
-        return Piece::cut(whole.list, static_cast<std::size_t>(i), static_cast<std::size_t>(i + size));
+        return Piece::cut(whole.list, static_cast<std::size_t>(i),
+                          static_cast<std::size_t>(i + size));
     };
     return detail::indexed<typename Piece::type>(count, std::move(piece));
 }

@@ -330,8 +330,8 @@ class Generator(Idioms):
         divisor = self.pick([b, literal(2), literal(7), literal(65536), op("+", b, literal(1))])
         chosen = node("ternary", None, op(self.pick(["<", "<=", ">", "=", "!="]), a, b), b, self.integer(variables, 0))
         return self.pick([op("+", a, b), op("-", a, b), op("*", a, b), op("*", a, b), op("-", a), op("/", a, divisor),
-                          call("mod", a, divisor), call("flr", op("/", a, divisor)), call(self.pick(["min", "max"]), a, b),
-                          call("abs", a), chosen])
+                          call("mod", a, divisor), call("flr", op("/", a, divisor)),
+                          call(self.pick(["min", "max"]), a, b), call("abs", a), chosen])
 
     def integers(self, scope, depth):
         """Arithmetic that is nearly all whole, at the edges of what is exact. `atan2` shows the sign of a zero."""

@@ -44,7 +44,9 @@ class Idioms(Expressions):
         variable = self.own_name("row")
         elements = [self.expr(scope, element, 0) for _ in range(self.pick([1, 3, 4, 5]))]
         value = node("list", None, *elements)
-        return variable, bind(variable, value if self.chance(0.7) else op("+", value, self.expr(scope, list_of(element), 0)))
+        if self.chance(0.3):
+            value = op("+", value, self.expr(scope, list_of(element), 0))
+        return variable, bind(variable, value)
 
     def small(self):
         return literal(self.pick([0, 1, 1, 2, 2, 3, -1, -2]))
@@ -71,7 +73,8 @@ class Idioms(Expressions):
                           call("mod", op("*", result, result), literal(10)),
                           op("*", call("at", table, call("mod", result, literal(3))), name("i"))])
         if self.chance(0.25):
-            return [show(call("map", node("lambda", ((("i", N),), N), block(used)), call("range", self.small(), literal(3))))]
+            each = node("lambda", ((("i", N),), N), block(used))
+            return [show(call("map", each, call("range", self.small(), literal(3))))]
         return [node("count", "i", self.small(), literal(3), block(show_exactly(used)))]
 
     def slice_of(self, sequence):
@@ -170,7 +173,8 @@ class Idioms(Expressions):
         part, place = self.own_name("part"), self.pick([ZERO, ZERO, literal(-1), name("i")])
         change = bind(part, self.updated(scope, name(part), of, 1))
         others = [show(name(rows)), self.change(scope, rows, of), show(name(part)), change]
-        steps = [change, *[self.pick(others)] * self.chance(0.3), bind(rows, call("lst", name(rows), place, name(part)))]
+        store = bind(rows, call("lst", name(rows), place, name(part)))
+        steps = [change, *[self.pick(others)] * self.chance(0.3), store]
         if self.chance(0.5):
             steps = [node("if", None, self.condition(scope, 0), block(*steps))]
         body = [bind(part, call("at", name(rows), place)), *[self.pick(others)] * self.chance(0.5), *steps,

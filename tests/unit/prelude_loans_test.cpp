@@ -40,7 +40,8 @@ void explore(const List<Text>& path, std::vector<Text>& expected, support::Dice&
 
 std::string fault_of_rounds(const List<double>& first, const List<double>& second, Int& rounds) {
     try {
-        for (const Int i : ilo::within(ilo::iota(0, 5), ilo::indexes(first), ilo::indexes(second, 2))) {
+        for (const Int i :
+             ilo::within(ilo::iota(0, 5), ilo::indexes(first), ilo::indexes(second, 2))) {
             rounds = i + 1;
         }
     } catch (const ilo::Fault& fault) {
@@ -68,7 +69,8 @@ TEST_CASE("no later extension shows through one that was kept") {
     for (const Path& path : kept) CHECK(path.list == List<Text>(path.expected));
 }
 
-TEST_CASE("an extension pushes onto its forerunner, but only on its own thread and once at a time") {
+TEST_CASE(
+    "an extension pushes onto its forerunner, but only on its own thread and once at a time") {
     const List<double>& first = ilo::extended(List<double>{1, 2}, 3);
     const double* on_other_thread = nullptr;
     std::thread([&] { on_other_thread = ilo::extended(first, 4).data(); }).join();

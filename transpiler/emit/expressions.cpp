@@ -59,8 +59,8 @@ bool chooses_literals(const Expr& expr) {
 
 Code number(const lower::Number& node, bool integer, Context context) {
     if (node.is_limit) {
- return {fmt::format("1LL << {}", std::ilogb(node.value)), Precedence::order};
-}
+        return {fmt::format("1LL << {}", std::ilogb(node.value)), Precedence::order};
+    }
     const bool whole = integer || (context != Context::exact && is_whole_literal(node.value));
     return {whole ? whole_literal(node.value) : real_literal(node.value),
             std::signbit(node.value) ? Precedence::prefix : Precedence::primary};
@@ -74,8 +74,8 @@ Doc Code::at(Precedence needed) && {
 
 bool is_self_typed(const Expr& expr) {
     if (const auto literal = expr.number()) {
- return !lower::is_whole(expr.type) && !is_whole_literal(*literal);
-}
+        return !lower::is_whole(expr.type) && !is_whole_literal(*literal);
+    }
     if (const std::string* text = expr.text()) return !is_plain_text(*text);
     if (expr.is<lower::Choose>()) return !chooses_literals(expr);
     if (is_widening(expr)) {
@@ -236,7 +236,8 @@ Code Printer::conversion(const Expr& expr, Context context) {
         if (context != Context::exact) {
             return code(from, is_self_typed(from) ? Context::loose : Context::exact);
         }
-        if (expr.type.is(Kind::generic)) return {typed(expr.type, this->expr(from, Context::loose))};
+        if (expr.type.is(Kind::generic))
+            return {typed(expr.type, this->expr(from, Context::loose))};
         return {"static_cast<double>(" + this->expr(from, Context::loose) + ")"};
     }
     if (context < Context::converting) {

@@ -62,8 +62,8 @@ const lower::Call* forwarded_call(const lower::Lambda& lambda) {
         const auto* move = argument.as<lower::Move>();
         return (move != nullptr ? *move->place : argument).reads(parameter);
     };
-    const bool forwards =
-        call != nullptr && call->numbers == Kind::number && std::ranges::equal(call->arguments, lambda.parameters, passes);
+    const bool forwards = call != nullptr && call->numbers == Kind::number &&
+                          std::ranges::equal(call->arguments, lambda.parameters, passes);
     return forwards ? call : nullptr;
 }
 
@@ -268,7 +268,8 @@ Doc Printer::for_each(const lower::ForEach& node, source::Span span) {
     const lower::Variable& item = variable(node.variable);
     const bool by_reference = item.storage == Storage::reference;
     names_.open();
-    const std::string type = is_worth_spelling(item.type) && !item.letters ? unit_->type(item.type) : "auto";
+    const std::string type =
+        is_worth_spelling(item.type) && !item.letters ? unit_->type(item.type) : "auto";
     const std::string start =
         fmt::format("for ({}{}{}{} {} : ", item.unused ? "[[maybe_unused]] " : "",
                     item.modified ? "" : "const ", type, by_reference ? "&" : "",
@@ -284,8 +285,8 @@ Doc Printer::for_each(const lower::ForEach& node, source::Span span) {
 Doc Printer::lambda(const lower::Lambda& node, const lower::Type& result) {
     const lower::Call* call = forwarded_call(node);
     if (call != nullptr && !unit_->module().functions[call->function].takes_letters()) {
- return unit_->function_for_numbers(call->function);
-}
+        return unit_->function_for_numbers(call->function);
+    }
     const bool captures = std::ranges::any_of(lower::captures_of(node), [&](lower::VariableId id) {
         return variable(id).storage != Storage::constant;
     });

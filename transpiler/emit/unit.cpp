@@ -98,7 +98,8 @@ Unit::Unit(const lower::Module& module, std::string name, const source::Sources*
         const bool main_is_public = has_declared_signature(main, declared);
         public_.add(declared.instance == id && main_is_public);
         // A public function leaves its name free in `detail` for the body that it stands before.
-        const bool plain_name = declared.instance == id || (main_is_public && main.stands_before == id);
+        const bool plain_name =
+            declared.instance == id || (main_is_public && main.stands_before == id);
         names_.add(plain_name ? function_name(declared.name)
                               : claim(taken, instance_name(function, declared), "_"));
     }

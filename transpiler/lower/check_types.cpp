@@ -220,8 +220,7 @@ private:
             [&](const Arithmetic& node) {
                 const bool joins = node.op == ArithmeticOp::add && !is_numeric(type);
                 return Typing{{type, type},
-                              joins ? one_of(type, {Kind::text, Kind::list})
-                                    : numeric};
+                              joins ? one_of(type, {Kind::text, Kind::list}) : numeric};
             },
             [&](const Compare&) {
                 if (given[0].is(Kind::word_index)) return Typing{{given[0], Kind::text}, truth};
@@ -262,7 +261,7 @@ private:
             [&](const Call& node) {
                 const Function& callee = module_->functions[node.function];
                 return with_kind({callee.parameter_types(), callee.result}, Kind::generic,
- node.numbers);
+                                 node.numbers);
             },
             [&](const CallValue& node) {
                 Types parts = one_of(node.callee->type, {Kind::function}).parts;

@@ -169,7 +169,7 @@ struct Call {
     FunctionId function{};
     std::string name;  // In ilo.
     std::vector<Expr> arguments;
-    Kind numbers = Kind::number;  // What the function's generic numbers are in this call.
+    Kind numbers = Kind::number;         // What the function's generic numbers are in this call.
     std::optional<std::size_t> changes;  // The argument that is a place, and gets the result.
 };
 
@@ -344,7 +344,7 @@ struct Variable {
     Type type;
     bool temporary = false;  // The lowering made it, so its name is only a suggestion.
     bool flagged = false;    // Another variable says whether it has a value yet.
-    bool natural = false;  // An integer that is never negative.
+    bool natural = false;    // An integer that is never negative.
     bool letters = false;    // A list of texts that may be kept as the bytes of its characters.
     Storage storage = Storage::owned;
     bool modified = false;  // Assigned, updated or moved from.

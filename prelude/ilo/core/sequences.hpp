@@ -34,7 +34,8 @@ inline Text ascii_letter(char byte) noexcept {
     return Text(Cell{{static_cast<unsigned char>(byte) & 0x7fU, 0, one_byte}});
 }
 inline Text letter_of(const Cell& letter) noexcept {
-    return Text(Cell{{letter.words[0] & UINT32_MAX, 0, letter.words[2] & ~(counted_bit | below_tag)}});
+    return Text(
+        Cell{{letter.words[0] & UINT32_MAX, 0, letter.words[2] & ~(counted_bit | below_tag)}});
 }
 
 Text slice_of(const Text& text, std::int64_t first, std::int64_t last);
@@ -266,8 +267,7 @@ bool contains(const V& sequence, const Wanted& wanted,
 }
 
 template <std::size_t N>
-[[gnu::always_inline]] inline bool starts_with(const Text& text,
-                                               const char (&prefix)[N]) noexcept {
+[[gnu::always_inline]] inline bool starts_with(const Text& text, const char (&prefix)[N]) noexcept {
     return text.size() >= N - 1 && std::memcmp(text.data(), prefix, N - 1) == 0;
 }
 

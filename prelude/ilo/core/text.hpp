@@ -105,11 +105,11 @@ public:
         return detail::compare_cells(a.state_, b.state_) <=> 0;
     }
     // With a literal of one byte, which is ASCII, the first byte of a short text nearly settles it.
-    [[gnu::always_inline]] friend std::strong_ordering operator<=>(const Text& a,
-                                                                   const char (&letter)[2]) noexcept {
+    [[gnu::always_inline]] friend std::strong_ordering operator<=>(
+        const Text& a, const char (&letter)[2]) noexcept {
         const detail::Cell& cell = a.state_;
-        const auto first =
-            static_cast<unsigned char>(cell.counted() ? *cell.long_data() : static_cast<char>(cell.words[0]));
+        const auto first = static_cast<unsigned char>(
+            cell.counted() ? *cell.long_data() : static_cast<char>(cell.words[0]));
         const int length = cell.words[2] == detail::one_byte ? 1 : cell.words[2] == 0 ? 0 : 2;
         return first * 4 + length <=> static_cast<unsigned char>(letter[0]) * 4 + 1;
     }

@@ -154,9 +154,11 @@ ILO_INLINE const std::uint32_t* sorted_positions(HashTable* table, KeyType key,
         keys.push_back({cell, i});
     }
     if (key == KeyType::number) {
-        merge_sort(keys.edit_all(), size, [](const auto& a, const auto& b) { return number_before(a, b); });
+        merge_sort(keys.edit_all(), size,
+                   [](const auto& a, const auto& b) { return number_before(a, b); });
     } else {
-        merge_sort(keys.edit_all(), size, [](const auto& a, const auto& b) { return key_before(a, b); });
+        merge_sort(keys.edit_all(), size,
+                   [](const auto& a, const auto& b) { return key_before(a, b); });
     }
 
     Allocation<std::uint32_t> order(size);

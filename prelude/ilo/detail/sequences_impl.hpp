@@ -4,8 +4,8 @@
 
 #include <cstring>
 
-#include <ilo/core/format.hpp>
 #include <ilo/core/constant.hpp>
+#include <ilo/core/format.hpp>
 #include <ilo/core/sequences.hpp>
 #include <ilo/detail/byte_marks.hpp>
 

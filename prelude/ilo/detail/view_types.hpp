@@ -281,10 +281,10 @@ inline types::IndexedView<T, Element> indexed(Int size, Element element) {
 
 // How a view keeps an argument: a reference to an lvalue, and a temporary itself.
 template <class S>
-using Held = std::conditional_t<
-    std::is_lvalue_reference_v<S> && std::is_class_v<std::remove_cvref_t<S>>,
-    const std::remove_cvref_t<S>&,
-    std::conditional_t<form<S> == Form::text, Text, std::remove_cvref_t<S>>>;
+using Held =
+    std::conditional_t<std::is_lvalue_reference_v<S> && std::is_class_v<std::remove_cvref_t<S>>,
+                       const std::remove_cvref_t<S>&,
+                       std::conditional_t<form<S> == Form::text, Text, std::remove_cvref_t<S>>>;
 
 template <class Held>
 struct Elements {
@@ -305,7 +305,8 @@ inline auto view_of(S&& source) {
         return std::forward<S>(source);
     } else {
         const Int size = source.size();
-        return detail::indexed<ElementOf<Plain>>(size, detail::elements_of(std::forward<S>(source)));
+        return detail::indexed<ElementOf<Plain>>(size,
+                                                 detail::elements_of(std::forward<S>(source)));
     }
 }
 

@@ -120,8 +120,8 @@ Toolchain find_toolchain(const std::string& prelude, const std::string& cpu) {
             "-DILO_NO_DEADLINES", "-DILO_SEPARATE_COMPILATION"});
     // Checks make a short loop look too large for GCC to unroll or unswitch. Clang ignores these.
     extend(toolchain.compile_flags,
-           {"--param=max-completely-peeled-insns=1000", "--param=max-peel-branches=200", "--param=max-unswitch-insns=200",
-            "-Wno-unused-command-line-argument"});
+           {"--param=max-completely-peeled-insns=1000", "--param=max-peel-branches=200",
+            "--param=max-unswitch-insns=200", "-Wno-unused-command-line-argument"});
     extend(toolchain.compile_flags, split_words(environment_variable("CXXFLAGS")));
     // With the default linker, linking is a large share of a small program's build.
     if (comes_with_gold(toolchain.compiler)) toolchain.link_flags.emplace_back("-fuse-ld=gold");

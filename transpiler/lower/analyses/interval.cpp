@@ -58,14 +58,14 @@ Range exactly(double value) {
 Range unite(const Range& a, const Range& b) {
     if (!a || !b) return std::nullopt;
     return between(std::min(a->low, b->low), std::max(a->high, b->high),
- a->minus_zero || b->minus_zero);
+                   a->minus_zero || b->minus_zero);
 }
 
 Range widened(const Range& before, const Range& now) {
     if (!before || !now) return std::nullopt;
     return between(now->low < before->low ? -next_bound(-now->low) : before->low,
                    now->high > before->high ? next_bound(now->high) : before->high,
- before->minus_zero || now->minus_zero);
+                   before->minus_zero || now->minus_zero);
 }
 
 Range arithmetic(WholeOp op, const Range& a, const Range& b) {

@@ -59,7 +59,9 @@ private:
         Carried flow;
     };
 
-    Uses& uses_in(FunctionId id) { return uses_->try_emplace(id, module_->functions[id]).first->second; }
+    Uses& uses_in(FunctionId id) {
+        return uses_->try_emplace(id, module_->functions[id]).first->second;
+    }
 
     bool enters(FunctionId id, VariableId variable, Carried flow) {
         if (uses_in(id).refused.contains(variable)) return false;
@@ -79,10 +81,12 @@ private:
         const auto [parent, index] = uses.parents.at(&value);
         if (parent->is<Move>()) return flows(id, *parent, flow);
         if (const auto* call = parent->as<Call>()) {
-            return enters(call->function, module_->functions[call->function].parameters[index], flow);
+            return enters(call->function, module_->functions[call->function].parameters[index],
+                          flow);
         }
         const auto* apply = parent->as<Apply>();
-        if (apply == nullptr || (index != 0 && apply->operation != Operation::lazy_zip)) return false;
+        if (apply == nullptr || (index != 0 && apply->operation != Operation::lazy_zip))
+            return false;
         return flow == Carried::letters ? takes_letters(id, *parent) : takes_windows(id, *parent);
     }
 

@@ -114,7 +114,8 @@ Offers find_offers(const Module& module) {
             if (call == nullptr) return;
             for (std::size_t i = 0; i < call->arguments.size(); ++i) {
                 const Expr& argument = call->arguments[i];
-if (!is_worth_offering(argument, accumulators) || is_still_needed(argument)) continue;
+                if (!is_worth_offering(argument, accumulators) || is_still_needed(argument))
+                    continue;
                 offers[call->function].insert(module.functions[call->function].parameters[i]);
             }
         });

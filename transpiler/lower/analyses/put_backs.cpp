@@ -36,8 +36,8 @@ const Expr* carrier_in(const Expr& expr, const Type& type) {
 
 bool may_hold_result(const Function& function, std::size_t position) {
     const Variable& parameter = function.variables[function.parameters[position]];
-    const bool owned = parameter.storage == Variable::Storage::owned && !is_trivial(parameter.type) &&
- !parameter.letters;
+    const bool owned = parameter.storage == Variable::Storage::owned &&
+                       !is_trivial(parameter.type) && !parameter.letters;
     return owned && function.returns &&
            (parameter.type == function.result || parameter.type == optional_of(function.result));
 }
@@ -67,7 +67,8 @@ private:
         each_stmt(function.body, [&](const Stmt& stmt) {
             each_certain_call(const_cast<Stmt&>(stmt), [&](const Expr& call) {
                 certain.insert(&call);
-                each_candidate(call, [&](Parameter taken) { note_call(caller, stmt, call, taken); });
+                each_candidate(call,
+                               [&](Parameter taken) { note_call(caller, stmt, call, taken); });
             });
         });
         each_expr(function.body, [&](const Expr& expr) {

@@ -249,8 +249,9 @@ private:
             Range start = range_in(entry, variable);
             for (const double reset : counter.resets) start = unite(start, exactly(reset));
             if (!start) continue;
-            const Range reach = between(start->low + counter.down * max_trip_count,
-                                        start->high + counter.up * max_trip_count, start->minus_zero);
+            const Range reach =
+                between(start->low + counter.down * max_trip_count,
+                        start->high + counter.up * max_trip_count, start->minus_zero);
             if (reach) head[variable] = *reach;
         }
     }

@@ -30,7 +30,7 @@ struct Premises {
 //   for i in iota(0, len(xs)): mod(i, 2)   gives i the range of a count, and the remainder 0 to 1
 struct Ranges {
     std::unordered_map<const Expr*, Interval> expressions;
-    Variables integers;  // Nothing but such numbers is ever stored in them.
+    Variables integers;         // Nothing but such numbers is ever stored in them.
     Variables signed_integers;  // Those of them that may be negative.
     std::unordered_set<const Expr*> integer_calls;  // Their arguments suit the callee's summary.
 

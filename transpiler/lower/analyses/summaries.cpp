@@ -62,7 +62,8 @@ public:
                 summary.parameters[position] = {};
                 const Want want = wants[id].variables[module.functions[id].parameters[position]];
                 if (recursive[id] || want == Want::integer) continue;
-                const double bound = want == Want::factor && wants[id].loops ? tested_limit(want) : 0x1p33;
+                const double bound =
+                    want == Want::factor && wants[id].loops ? tested_limit(want) : 0x1p33;
                 summary.bounds[position] = {-bound, bound};
             }
             if (wants[id].result != Want::nothing) summary.result = exactly(0);
@@ -149,7 +150,8 @@ private:
         }
     }
 
-    // A recursion that counts by a literal cannot get further than the steps that there is time for.
+    // A recursion that counts by a literal cannot get further than the steps that there is time
+    // for.
     Interval within_reach(FunctionId caller, const Call& call, std::size_t position,
                           Interval given) {
         const Function& function = module_->functions[caller];

@@ -6,8 +6,9 @@
 #include "lower/analyses/ranges.hpp"
 #include "lower/typed.hpp"
 
-// Ranges across functions. Each function has one summary, which covers all its calls that pass whole
-// numbers. A host may pass any number, so a function whose summary has parameters is analysed twice.
+// Ranges across functions. Each function has one summary, which covers all its calls that pass
+// whole numbers. A host may pass any number, so a function whose summary has parameters is analysed
+// twice.
 namespace ilo2cpp::lower {
 
 struct FunctionRanges {

@@ -40,8 +40,8 @@ bool is_position(const Expr& expr, std::size_t index) {
     const Type& sequence = operands_of(expr)[0].type;
     if (!sequence.is(Kind::list) && !sequence.is(Kind::text)) return false;
     return passing_of(expr, index) == Passing::position || expr.is(Operation::slc) ||
-           expr.is(Operation::take) || expr.is(Operation::drop) ||
- expr.is(Operation::keep_first) || expr.is(Operation::drop_first);
+           expr.is(Operation::take) || expr.is(Operation::drop) || expr.is(Operation::keep_first) ||
+           expr.is(Operation::drop_first);
 }
 
 const Expr* range_walked_by(const Expr& expr) {

@@ -140,7 +140,8 @@ private:
         const ElementAccess element = access_of(lookup_);
         const std::optional<std::size_t> last = find_unseen_overwrite(block, first, element);
         const Expr* stored = last ? &access_of(*set_in(block[*last])).last : nullptr;
-        if (stored == nullptr || !stored->reads(copy_) || !last_uses_->contains(stored)) return false;
+        if (stored == nullptr || !stored->reads(copy_) || !last_uses_->contains(stored))
+            return false;
         Variable changed = function_->variables[copy_];
         changed.name = "changed-" + changed.name;
         changed.temporary = true;

@@ -43,7 +43,9 @@ void ask_the_map(Expr& expr) {
 void count_truth(Expr& expr) {
     auto* choice = expr.as<Choose>();
     if (choice == nullptr || !expr.type.is(Kind::number)) return;
-    const auto is = [](const Expr& side, double value) { return same_expr(side, make_number(value)); };
+    const auto is = [](const Expr& side, double value) {
+        return same_expr(side, make_number(value));
+    };
     const bool plain = is(*choice->then, 1) && is(*choice->otherwise, 0);
     if (!plain && !(is(*choice->then, 0) && is(*choice->otherwise, 1))) return;
     Expr holds = plain ? std::move(*choice->condition) : make_not(std::move(*choice->condition));
@@ -51,7 +53,9 @@ void count_truth(Expr& expr) {
 }
 
 std::size_t count_chars(const std::string& text) {
-    const auto continues = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; };
+    const auto continues = [](char byte) {
+        return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+    };
     return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, continues));
 }
 
@@ -62,8 +66,8 @@ void test_prefix(Expr& expr) {
     Compare& test = *expr.as<Compare>();
     const std::string* prefix = test.right->text();
     const Children<Expr> parts = operands_of(*test.left);
-    const bool from_start = test.left->is(Operation::take) ||
-                            (test.left->is(Operation::slc) && parts[1].number() == 0);
+    const bool from_start =
+        test.left->is(Operation::take) || (test.left->is(Operation::slc) && parts[1].number() == 0);
     if (prefix == nullptr || !from_start || prefix->find('\0') != std::string::npos) return;
     const std::size_t length = count_chars(*prefix);
     if (length == 0 || parts[parts.size() - 1].number() != static_cast<double>(length)) return;

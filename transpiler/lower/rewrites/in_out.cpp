@@ -15,7 +15,8 @@ namespace {
 
 class CallRewriter {
 public:
-    CallRewriter(Function& function, const InOut& in_out) : function_(&function), in_out_(&in_out) {}
+    CallRewriter(Function& function, const InOut& in_out)
+        : function_(&function), in_out_(&in_out) {}
 
     void rewrite(Block& block) {
         Block rewritten;

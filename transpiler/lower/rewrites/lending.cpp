@@ -111,9 +111,10 @@ private:
         }
         // Only a parameter, or what is made from one, can be the extension of a caller.
         const auto variable = source.variable();
-        return variable && (function_->variables[*variable].storage == Variable::Storage::loan ||
-                            (function_->variables[*variable].storage == Variable::Storage::reference &&
-                             std::ranges::count(function_->parameters, *variable) > 0));
+        return variable &&
+               (function_->variables[*variable].storage == Variable::Storage::loan ||
+                (function_->variables[*variable].storage == Variable::Storage::reference &&
+                 std::ranges::count(function_->parameters, *variable) > 0));
     }
 
     [[nodiscard]] Variables lenders_of(const Expr& list) const {

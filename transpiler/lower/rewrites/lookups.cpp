@@ -16,7 +16,8 @@ namespace {
 Expr* find_key_test(Expr& expr) {
     if (const Apply* test = expr.as(Operation::mhas)) {
         const Type& value = test->arguments[0].type.parts[1];
-        const bool cheap = value.is(Kind::number) || value.is(Kind::boolean) || value.is(Kind::text);
+        const bool cheap =
+            value.is(Kind::number) || value.is(Kind::boolean) || value.is(Kind::text);
         const bool plain = is_path(test->arguments[0]) && is_path(test->arguments[1]);
         return cheap && plain ? &expr : nullptr;
     }

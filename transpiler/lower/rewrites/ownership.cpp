@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cstddef>
-#include <set>
 #include <ranges>
+#include <set>
 #include <span>
 #include <utility>
 

@@ -46,8 +46,8 @@ void index_text_tests(Function& function);
 //   while x > 1: x = flr(x / 2)   first runs on an integer for as long as x is one
 void try_integer_loops(Module& module);
 
-// Makes integers of the numbers that are whole and exact. Those that are so only for whole arguments
-// become generic, and a function that loops tests such arguments once, on entry.
+// Makes integers of the numbers that are whole and exact. Those that are so only for whole
+// arguments become generic, and a function that loops tests such arguments once, on entry.
 //   for i in iota(0, len(xs)): mod(i, 2)   becomes   i % 2
 void use_integers(Module& module);
 

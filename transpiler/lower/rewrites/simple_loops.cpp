@@ -64,7 +64,8 @@ public:
     [[nodiscard]] bool gains() const {
         const auto reads_in_place = [](const Expr& expr) { return expr.is(Operation::subscript); };
         const auto carries = [](const auto& entry) { return !entry.second.latest.empty(); };
-        const bool indexes = !accesses_.empty() || std::ranges::any_of(growths_, carries) || any_expr(loop_->body, reads_in_place);
+        const bool indexes = !accesses_.empty() || std::ranges::any_of(growths_, carries) ||
+                             any_expr(loop_->body, reads_in_place);
         return std::ranges::any_of(accesses_, [](const Expr* one) { return is_update(*one); }) ||
                (indexes && !growths_.empty() && is_bounded());
     }
@@ -102,7 +103,8 @@ public:
             if (const auto carried = carried_.find(list); carried != carried_.end()) {
                 const Expr latest = make_read(*function_, carried->second);
                 Expr& pushed = operands_of(*value_of(*growth.push))[1];
-                carries[growth.push].push_back(make_assignment(latest, std::exchange(pushed, latest)));
+                carries[growth.push].push_back(
+                    make_assignment(latest, std::exchange(pushed, latest)));
             }
             store(*growth.push, shifted(make_read(*function_, loop_->variable), growth.shift));
         }
@@ -143,7 +145,8 @@ private:
         for (Stmt& stmt : loop_->body) {
             const std::optional<VariableId> list = pushed_list(stmt);
             const auto size = list ? literal_size(before, *list) : std::nullopt;
-            if (!size || !start_ || !is_trivial(function_->variables[*list].type.parts[0])) continue;
+            if (!size || !start_ || !is_trivial(function_->variables[*list].type.parts[0]))
+                continue;
             Growth growth{&stmt, static_cast<double>(*size) - *start_};
             // It has its final size from the start, so each index must be proved.
             std::vector<Expr*> earlier;
@@ -180,12 +183,14 @@ private:
 
     [[nodiscard]] bool is_declared_inside(VariableId variable) const {
         bool inside = false;
-        each_own_stmt(loop_->body, [&](const Stmt& stmt) { inside |= stmt.declared() == variable; });
+        each_own_stmt(loop_->body,
+                      [&](const Stmt& stmt) { inside |= stmt.declared() == variable; });
         return inside;
     }
 
     [[nodiscard]] bool is_natural(const Expr& integer) const {
-        if (const auto variable = integer.variable()) return function_->variables[*variable].natural;
+        if (const auto variable = integer.variable())
+            return function_->variables[*variable].natural;
         if (const auto literal = integer.number()) return *literal >= 0;
         const auto is_signed = [&](const Expr& side) { return !is_natural(side); };
         return (integer.is(ArithmeticOp::add) || integer.is(ArithmeticOp::multiply)) &&
@@ -206,7 +211,8 @@ private:
             const bool stays_natural = *other.number() <= start_.value_or(0);
             return stays_natural ? std::optional(make_integer(0 - *other.number())) : std::nullopt;
         }
-        const bool adds = sum->op == ArithmeticOp::add && (leads || sum->right->reads(loop_->variable));
+        const bool adds =
+            sum->op == ArithmeticOp::add && (leads || sum->right->reads(loop_->variable));
         return adds && is_natural(other) && is_steady(other) ? std::optional(other) : std::nullopt;
     }
 
@@ -230,8 +236,9 @@ private:
         const Apply* end = integer_within(operands_of(loop_->range)[1]).as(Operation::len);
         const bool counts_it = end != nullptr && same_expr(end->arguments.front(), list);
         if (counts_it && shift.number().value_or(1) <= 0) return;
-        Expr test = make_apply(Operation::indexes, Kind::nil,
-                               shift.number() == 0 ? operands(list) : operands(list, std::move(shift)));
+        Expr test =
+            make_apply(Operation::indexes, Kind::nil,
+                       shift.number() == 0 ? operands(list) : operands(list, std::move(shift)));
         test.span = span;
         const auto repeats = [&](const Expr& other) { return same_expr(other, test); };
         if (std::ranges::none_of(tests_, repeats)) tests_.push_back(std::move(test));
@@ -260,8 +267,8 @@ private:
     Variables written_;
     std::map<VariableId, Growth> growths_;
     std::map<VariableId, VariableId> carried_;  // The variable for each list's latest element.
-    std::vector<Expr*> accesses_;  // Those that will need no check.
-    std::vector<Expr> tests_;      // In the order of the checks that they stand for.
+    std::vector<Expr*> accesses_;               // Those that will need no check.
+    std::vector<Expr> tests_;                   // In the order of the checks that they stand for.
 };
 
 }  // namespace
