@@ -178,7 +178,7 @@ class Idioms(Expressions):
         if self.chance(0.5):
             steps = [node("if", None, self.condition(scope, 0), block(*steps))]
         body = [bind(part, call("at", name(rows), place)), *[self.pick(others)] * self.chance(0.5), *steps,
-                *[show(name(part))] * self.chance(0.3)]
+                *[self.change(scope, rows, of), show(name(part))] * self.chance(0.3)]
         return [declaration, node("count", "i", ZERO, self.pick([ONE, literal(2)]), block(*body)), show(name(rows))]
 
     def read_letters(self, letters):

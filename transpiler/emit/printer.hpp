@@ -64,6 +64,7 @@ private:
     Doc branch(const lower::If& node, source::Span span, bool chained);
     Doc for_each(const lower::ForEach& node, source::Span span);
 
+    std::string capture_list(const lower::Lambda& node);
     Doc lambda(const lower::Lambda& node, const lower::Type& result);
 
     // expressions.cpp

@@ -282,21 +282,36 @@ Doc Printer::for_each(const lower::ForEach& node, source::Span span) {
     return loop;
 }
 
+// A number that changes is copied: with its address taken, it could not stay in a register.
+std::string Printer::capture_list(const lower::Lambda& node) {
+    bool refers = false;
+    std::string copies;
+    for (const lower::VariableId id : lower::captures_of(node)) {
+        const lower::Variable& captured = variable(id);
+        if (captured.storage == Storage::constant) continue;
+        if (node.escapes) return "[=]";
+        if (captured.modified && lower::is_scalar(captured.type)) {
+            copies += (copies.empty() ? "" : ", ") + names_[id];
+        } else {
+            refers = true;
+        }
+    }
+    if (!refers) return "[" + copies + "]";
+    return copies.empty() ? "[&]" : "[&, " + copies + "]";
+}
+
 Doc Printer::lambda(const lower::Lambda& node, const lower::Type& result) {
     const lower::Call* call = forwarded_call(node);
     if (call != nullptr && !unit_->module().functions[call->function].takes_letters()) {
         return unit_->function_for_numbers(call->function);
     }
-    const bool captures = std::ranges::any_of(lower::captures_of(node), [&](lower::VariableId id) {
-        return variable(id).storage != Storage::constant;
-    });
+    const std::string capture = capture_list(node);
     names_.open();
     std::vector<Doc> parameters;
     parameters.reserve(node.parameters.size());
     for (const lower::VariableId id : node.parameters) parameters.push_back(parameter(id));
-    const std::string capture = node.escapes ? "[=]" : "[&]";
     // Parameters that cannot break send the whole lambda to the next line instead.
-    Doc head = (captures ? capture : "[]") + "(";
+    Doc head = capture + "(";
     for (Doc& declared : parameters) {
         head += (&declared == parameters.data() ? "" : ", ") + std::move(declared);
     }

@@ -68,7 +68,9 @@ Aliases find_aliases(const Function& function) {
             return;
         }
         if (!is_view && !stmt.is<ForEach>()) {
-            const bool refers = function.variables[*alias].storage == Variable::Storage::reference;
+            const Variable::Storage storage = function.variables[*alias].storage;
+            const bool refers =
+                storage == Variable::Storage::reference || storage == Variable::Storage::in_out;
             if (refers) aliases.add(*alias, *root_of(*value));
             return;
         }

@@ -1,7 +1,7 @@
-#include <algorithm>
-#include <optional>
+#include <cstddef>
 #include <utility>
 
+#include "lower/analyses/aliases.hpp"
 #include "lower/analyses/places.hpp"
 #include "lower/build.hpp"
 #include "lower/edits.hpp"
@@ -43,11 +43,10 @@ void refer_to_element(Function& function, Block& block, std::size_t at) {
         if (reads_any(*element, written_in(*store))) return;
     }
     Expr* value = store != block.end() ? value_stored_by(*store, *element) : nullptr;
-    const auto reads_local = [&](const Stmt& stmt) { return reads(stmt, local); };
-    if (value == nullptr || reads(*value, container) ||
-        std::any_of(store + 1, block.end(), reads_local)) {
-        return;
-    }
+    if (value == nullptr || reads(*value, container)) return;
+    Variables readers = find_aliases(function).aliases_of(local);
+    readers.insert(local);
+    if (until_last_read({store, block.end()}, readers).size() > 1) return;
     Variable& variable = function.variables[local];
     variable.storage = Variable::Storage::in_out;
     variable.modified = true;
