@@ -39,6 +39,15 @@ void ask_the_map(Expr& expr) {
     list = std::move(list.as<Apply>()->arguments.front());
 }
 
+// `+xs [v]` need not build the short list.
+void append_one(Expr& expr) {
+    auto* sum = expr.as<Arithmetic>();
+    auto* added = sum != nullptr ? sum->right->as<Collection>() : nullptr;
+    if (added == nullptr || added->elements.size() != 1 || !is_path(*sum->left)) return;
+    expr = make_apply(Operation::append, expr.type,
+                      operands(std::move(*sum->left), std::move(added->elements.front())));
+}
+
 // Compilers branch to choose between two doubles, and data can make that branch a guess.
 void count_truth(Expr& expr) {
     auto* choice = expr.as<Choose>();
@@ -151,6 +160,7 @@ void use_idioms(Function& function) {
     each_expr(function.body, ask_the_map);
     each_expr(function.body, [](Expr& expr) {
         ask_if_empty(expr);
+        append_one(expr);
         count_truth(expr);
         test_prefix(expr);
         compare_in_turn(expr);
