@@ -196,6 +196,7 @@ T& edit_held(Value& value) {
 
 // The text, list or map in a value, which lets go of it so that it can change in place.
 template <class T>
+// NOLINTNEXTLINE(performance-unnecessary-value-param): its count is what makes it the only owner
 T take_held(Value value) noexcept {
     if constexpr (std::is_same_v<T, Text>) {
         return std::move(Access::state(value));

@@ -154,7 +154,7 @@ ILO_INLINE List<std::size_t> ranking(const List<Text>& keys, Order order, std::i
 ILO_INLINE List<Text> sorted(List<Text> list, Order order, Where /*where*/) {
     if (list.empty()) return list;
     sort_by_text(&Access::state(*list.edit_all()), list.size(), order,
-                 [](const Cell& text) -> const Cell& { return text; });
+                 [](const Cell& text) { return text; });
     return list;
 }
 
