@@ -15,7 +15,7 @@ KINDS = ("nil", "number", "bool", "text", "list", "map", "record", "Ok", "Err", 
 
 def cell_bytes(value: Any) -> bytes:
     """A Text and a Value are both three words, whose last byte is a tag."""
-    while value.type.strip_typedefs().name != "ilo::v1::detail::Cell":
+    while value.type.strip_typedefs().name != "ilo::v1::r2::detail::Cell":
         value = value["state_"]
     return struct.pack("<3Q", *(int(value["words"][i]) for i in range(3)))
 
@@ -78,7 +78,7 @@ class MapPrinter(Printer):
         return "map"
 
     def children(self) -> Children:
-        table = self.value["state_"].address.cast(gdb.lookup_type("ilo::v1::detail::HashTable").pointer().pointer())
+        table = self.value["state_"].address.cast(gdb.lookup_type("ilo::v1::r2::detail::HashTable").pointer().pointer())
         if not table.dereference():
             return
         entry_type = gdb.lookup_type(f"{self.value.type.unqualified().strip_typedefs().name}::value_type")
@@ -102,7 +102,7 @@ PRINTERS = {"Int": IntPrinter, "Text": TextPrinter, "Value": ValuePrinter, "List
 def find_printer(value: Any) -> Printer | None:
     if value.type.code == gdb.TYPE_CODE_REF:
         value = value.referenced_value()
-    match = re.fullmatch(r"ilo::v1::types::(\w+)(<.*>)?", value.type.unqualified().strip_typedefs().name or "")
+    match = re.fullmatch(r"ilo::v1::r2::types::(\w+)(<.*>)?", value.type.unqualified().strip_typedefs().name or "")
     return PRINTERS[match[1]](value) if match and match[1] in PRINTERS else None
 
 

@@ -12,7 +12,7 @@
 
 #include <ilo/lazy.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace types {
 
 // `Bytes` is a List<char>, or a Span of one. A wide letter is its UTF-8, padded with zeros.
@@ -139,6 +139,6 @@ inline Text join(const types::Letters<Bytes>& all, const Text& separator) {
     return all.joined(separator);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CHARS_HPP

@@ -5,7 +5,7 @@
 #include <ilo/core.hpp>
 #include <ilo/files.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 // The rows are all lists, or all records and maps; then the first one's keys are a header.
@@ -22,7 +22,7 @@ Result<List<List<Text>>, Text> parse_csv(const Text& text, char separator);
 
 Result<List<List<Text>>, Text> read_csv(const Text& path, char separator);
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/csv_impl.hpp>

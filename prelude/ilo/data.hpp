@@ -7,7 +7,7 @@
 #include <ilo/files.hpp>
 #include <ilo/json.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 
 // Any other format gives the text unchanged.
 Result<Value, Text> parse_data(const Text& text, const Text& format);
@@ -24,7 +24,7 @@ Result<Text, Text> write_data(const Text& path, const Value& data, const Text& f
 List<Result<Value, Text>> read_json_lines(const Text& path,
                                           detail::Where where = detail::Where::current());
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/data_impl.hpp>

@@ -4,7 +4,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 // Lines end at \n or \r\n, or at \r in a text that has no \n. A final line end adds no line.
@@ -32,7 +32,7 @@ Result<List<Text>, Text> list_directory(const Text& folder);
 Result<List<Text>, Text> walk(const Text& folder);
 Result<List<Text>, Text> glob(const Text& folder, const Text& pattern);
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/files_impl.hpp>

@@ -13,7 +13,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 struct PrintedFormatter : ::fmt::formatter<::fmt::string_view> {
     template <class Context>
@@ -23,7 +23,7 @@ struct PrintedFormatter : ::fmt::formatter<::fmt::string_view> {
     }
 };
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 // Without these two, fmt would print a List or a Map in its own way.
 template <class T>

@@ -4,7 +4,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 
 Result<Text, Text> http_get(const Text& url, const Map<Text, Text>& headers = {},
                             detail::Where where = detail::Where::current());
@@ -17,7 +17,7 @@ Result<Text, Text> http_post(const Text& url, const Text& body, const Map<Text, 
 List<Result<Text, Text>> http_get_many(const List<Text>& urls,
                                        detail::Where where = detail::Where::current());
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/http_impl.hpp>

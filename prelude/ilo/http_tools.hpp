@@ -7,7 +7,7 @@
 #include <ilo/json.hpp>
 #include <ilo/tools.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 
 // Reads {"tools": {NAME: {"url": ...}}}, for every module of the process, in place of any earlier
 // config. One that cannot be read or understood is a fault, and changes nothing.
@@ -20,7 +20,7 @@ void use_http_tools(const Path& config_path) {
     use_http_tools(Text(config_path.native()));
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/http_tools_impl.hpp>

@@ -4,7 +4,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 // These use up a large text that has no other owner. The first then gives nothing in place of an
@@ -23,7 +23,7 @@ Result<Value, Text> json_path(const Text& json, const Text& path);
 // The sorted keys of the object at a path; "" is the root.
 Result<List<Text>, Text> json_keys(const Text& json, const Text& path);
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/json_impl.hpp>

@@ -12,7 +12,7 @@
 
 #include <ilo/detail/view_types.hpp>
 
-namespace ilo::inline v1::lazy {
+namespace ilo::inline v1::inline r2::lazy {
 
 // Its elements are numbers, and are handed to a callback or a loop as Ints.
 template <detail::Number A, detail::Number B>
@@ -73,6 +73,6 @@ inline auto window(S&& list, N width, detail::Where where = detail::Where::curre
     return detail::indexed<typename Piece::type>(count, std::move(piece));
 }
 
-}  // namespace ilo::inline v1::lazy
+}  // namespace ilo::inline v1::inline r2::lazy
 
 #endif  // ILO_LAZY_HPP

@@ -9,7 +9,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 template <class Source>
@@ -382,7 +382,7 @@ auto frequencies(const View& view, detail::Where where = detail::Where::current(
     return detail::counts_of(view, where);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/lists_impl.hpp>

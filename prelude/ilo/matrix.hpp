@@ -6,7 +6,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 using Matrix = List<List<double>>;
@@ -82,7 +82,7 @@ List<double> ifft(const Pairs& bins, detail::Where where = detail::Where::curren
     return detail::inverse_fourier(ilo::arg<detail::Matrix>(bins, where), where);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/matrix_impl.hpp>

@@ -10,7 +10,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 
 // The keys are the fields' ilo names.
 template <class Record>
@@ -25,6 +25,6 @@ void record_from_json(const nlohmann::json& json, Record& record) {
     detail::import_into(json, record);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_NLOHMANN_HPP

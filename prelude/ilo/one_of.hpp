@@ -11,7 +11,7 @@
 #include <ilo/core.hpp>
 #include <ilo/core/literal.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 // An open-addressed table that is filled at compile time.
@@ -78,6 +78,6 @@ inline detail::OneOf<Words...> one_of(const Text& text) noexcept {
     return detail::OneOf<Words...>(text);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_ONE_OF_HPP

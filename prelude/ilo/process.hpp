@@ -4,7 +4,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 
 // A variable that is not UTF-8 counts as not set.
 Result<Text, Text> env(const Text& name);
@@ -16,7 +16,7 @@ Result<Map<Text, Text>, Text> environment();
 Result<Map<Text, Text>, Text> run(const Text& program, const List<Text>& arguments,
                                   detail::Where where = detail::Where::current());
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/process_impl.hpp>

@@ -15,7 +15,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 // What a parameter's type says about reading a word.
@@ -117,7 +117,7 @@ inline Entry entry(const char* name, Echo echo = Echo::result) {
     return detail::run_program(argc, argv, entries, options, default_entry);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/program_impl.hpp>

@@ -5,7 +5,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 
 // At least 0, and below 1.
 double random();
@@ -15,7 +15,7 @@ double random(double low, double high, detail::Where where = detail::Where::curr
 
 double random_normal(double mean, double deviation);
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/random_impl.hpp>

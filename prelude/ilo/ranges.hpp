@@ -6,7 +6,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 enum class SetOperation { either, both, first_only };
@@ -71,7 +71,7 @@ List<T> set_difference(const List<T>& a, const List<T>& b,
     return detail::combine(a, b, detail::SetOperation::first_only, where);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/ranges_impl.hpp>

@@ -8,7 +8,7 @@
 #include <ilo/core.hpp>
 #include <ilo/core/literal.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace types {
 
 class Regex {
@@ -50,7 +50,7 @@ List<Text> regex_find_first_groups(const Regex& pattern, const Text& subject,
 Text regex_replace(const Regex& pattern, const Text& replacement, const Text& subject,
                    detail::Where where = detail::Where::current());
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/regex_impl.hpp>

@@ -4,7 +4,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 [[noreturn, gnu::cold]] void fail_no_numbers(const char* builtin, Where where);
@@ -87,7 +87,7 @@ double stdev(const Numbers& numbers, detail::Where where = detail::Where::curren
 
 List<double> cumulative_sum(List<double> numbers);
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/statistics_impl.hpp>

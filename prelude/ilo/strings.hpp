@@ -7,7 +7,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 [[gnu::pure]] std::int64_t decode_char(const char* bytes) noexcept;
@@ -117,7 +117,7 @@ private:
 
 using types::Joiner;
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/strings_impl.hpp>

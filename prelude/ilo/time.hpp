@@ -4,7 +4,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 
 double now();
 double now_ms();
@@ -17,7 +17,7 @@ Result<Text, Text> format_time(double moment, const Text& format,
                                detail::Where where = detail::Where::current());
 Result<double, Text> parse_time(const Text& text, const Text& format);
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/time_impl.hpp>

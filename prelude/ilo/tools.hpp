@@ -9,7 +9,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace types {
 
 // What a declaration says about calls over HTTP, for where the config is silent.
@@ -166,7 +166,7 @@ using types::ScopedBinding;
 using types::Tool;
 using ProgramTextTool = ProgramTool<Text, true>;
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <ilo/detail/tools_impl.hpp>

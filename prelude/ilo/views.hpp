@@ -6,7 +6,7 @@
 
 #include <ilo/lazy.hpp>
 
-namespace ilo::inline v1::views {
+namespace ilo::inline v1::inline r2::views {
 
 template <detail::Number A, detail::Number B>
 inline auto range(A first, B last, detail::Where where = detail::Where::current()) {
@@ -45,6 +45,6 @@ inline auto window(List<T> list, N width, detail::Where where = detail::Where::c
                      [](const List<T>& piece) { return piece; });
 }
 
-}  // namespace ilo::inline v1::views
+}  // namespace ilo::inline v1::inline r2::views
 
 #endif  // ILO_VIEWS_HPP

@@ -11,7 +11,7 @@
 
 #include <tok/core.hpp>
 
-namespace tok::inline v1 {
+namespace tok::inline v1::inline r2 {
 namespace detail {
 
 // A value on its way through a channel. A finished goroutine's handle gives empty ones.
@@ -213,7 +213,7 @@ template <class Result, Inputs inputs, class Source, class Body,
     return all;
 }
 
-}  // namespace tok::inline v1
+}  // namespace tok::inline v1::inline r2
 
 #ifndef ILO_SEPARATE_COMPILATION
 #include <tok/detail/threads_impl.hpp>

@@ -10,7 +10,7 @@
 #include <ilo/core/pacing.hpp>
 #include <ilo/core/shared.hpp>
 
-namespace ilo::inline v1::types {
+namespace ilo::inline v1::inline r2::types {
 
 // Box is a nested class because comparing a `Box<std::optional<T>>` that was a template would
 // instantiate the optional for argument-dependent lookup, perhaps before T is complete.
@@ -69,6 +69,6 @@ private:
     Owner state_;
 };
 
-}  // namespace ilo::inline v1::types
+}  // namespace ilo::inline v1::inline r2::types
 
 #endif  // ILO_CORE_BOX_HPP

@@ -15,7 +15,7 @@
 #include <ilo/core/fault.hpp>
 #include <ilo/core/shared.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 static_assert(std::endian::native == std::endian::little && sizeof(void*) == 8,
               "the ilo runtime needs a 64-bit little-endian target");
@@ -267,6 +267,6 @@ inline Word hash_cell(const Cell& text) noexcept {
     return (head ^ text.words[2]) * 0x9e3779b97f4a7c15;
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_CORE_CELL_HPP

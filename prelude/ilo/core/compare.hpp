@@ -9,7 +9,7 @@
 
 #include <ilo/core/convert.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 enum class Equality { exact, tolerant };
@@ -129,6 +129,6 @@ inline bool truthy([[maybe_unused]] const T& value) {
     }
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_COMPARE_HPP

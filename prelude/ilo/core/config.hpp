@@ -35,8 +35,9 @@
 #define ILO_DETAIL_OPTIONAL_READS_END _Pragma("GCC diagnostic pop")
 #endif
 
-namespace ilo {
-inline namespace v1 {
+// `v1` is the interface that generated code needs. `r2` is the revision of the layouts behind it,
+// which keeps a linker from mixing these functions with those in an older --standalone file.
+namespace ilo::inline v1::inline r2 {
 
 inline constexpr int abi_version = 1;
 
@@ -44,7 +45,6 @@ inline constexpr int abi_version = 1;
 // its own `split` or `append` never finds ours.
 namespace types {}
 
-}  // namespace v1
-}  // namespace ilo
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_CONFIG_HPP

@@ -6,7 +6,7 @@
 
 #include <ilo/core/config.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 // An empty value that is never destroyed, and needs no allocation.
@@ -29,6 +29,6 @@ template <class T>
     return *new T(std::move(value));
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_CONSTANT_HPP

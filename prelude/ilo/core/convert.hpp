@@ -15,7 +15,7 @@
 #include <ilo/core/record.hpp>
 #include <ilo/core/result.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 // Where a conversion stands: what a misfit is called, and the path to the part in hand.
@@ -404,6 +404,6 @@ inline detail::Converted<To, From> decode(From&& from, const char* function,
     return detail::convert_at<To>(std::forward<From>(from), errc::type, function, where);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_CONVERT_HPP

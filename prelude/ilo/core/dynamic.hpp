@@ -9,7 +9,7 @@
 
 #include <ilo/core/convert.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 void join_values(Value& a, const Value& b, Where where);
@@ -148,6 +148,6 @@ inline Value require_record(Value&& value, detail::Where where = detail::Where::
 Value with(Value record, const Text& name, Value value,
            detail::Where where = detail::Where::current());
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_DYNAMIC_HPP

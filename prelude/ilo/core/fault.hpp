@@ -10,7 +10,7 @@
 
 #include <ilo/core/shared.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 
 // Each value is the number in the fault's code: `zero_divisor` is ILO-R003.
 enum class errc {
@@ -74,6 +74,6 @@ namespace detail {
                                        Where where);
 
 }  // namespace detail
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_FAULT_HPP

@@ -10,7 +10,7 @@
 #include <ilo/core/convert.hpp>
 #include <ilo/core/text_builder.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 
 Text str(double number);
 
@@ -253,6 +253,6 @@ Nil print_error(const Text& line);
 // Call it before writing to stderr or starting a process, so that the order of output holds.
 void flush_output() noexcept;
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_FORMAT_HPP

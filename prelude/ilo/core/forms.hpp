@@ -12,7 +12,7 @@
 #include <ilo/core/config.hpp>
 #include <ilo/core/int.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace types {
 
 class Text;
@@ -217,6 +217,6 @@ struct Access {
 };
 
 }  // namespace detail
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_FORMS_HPP

@@ -8,7 +8,7 @@
 
 #include <ilo/core/value.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace types {
 
 // A callable that prints as `<fn:name>`.
@@ -196,6 +196,6 @@ Value call(const types::Callee& callee, const Args&... args) {
     return detail::call_boxed(callee.function, boxed, sizeof...(Args), callee.where);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_FUNCTION_HPP

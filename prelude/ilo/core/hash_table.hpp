@@ -8,7 +8,7 @@
 #include <ilo/core/cell.hpp>
 #include <ilo/core/list.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 // The same for every entry type. A slot holds the top half of a hash above the position of its
 // entry plus one, or 0. So the table grows without looking at a key.
@@ -83,6 +83,6 @@ enum class KeyType { number, text, value };
 // The positions of the entries in the order of their keys. Each entry starts with its key.
 const std::uint32_t* sorted_positions(HashTable* table, KeyType key, std::size_t entry_size);
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_CORE_HASH_TABLE_HPP

@@ -10,7 +10,7 @@
 #include <ilo/core/convert.hpp>
 #include <ilo/core/format.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 // Any nlohmann::basic_json. Naming it here would make every module depend on that library.
@@ -213,6 +213,6 @@ void from_json(const Json& json, Result<T, E>& result) {
 }
 
 }  // namespace types
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_HOST_JSON_HPP

@@ -9,7 +9,7 @@
 
 #include <ilo/core/config.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace types {
 class Int;
 }  // namespace types
@@ -170,6 +170,6 @@ constexpr types::Iota iota(A first, B last) noexcept {
     return {detail::truncate(first), detail::truncate(last)};
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_INT_HPP

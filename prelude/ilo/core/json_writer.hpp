@@ -8,7 +8,7 @@
 
 #include <ilo/core/format.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 struct JsonStyle {
@@ -73,6 +73,6 @@ Text to_json(const T& value) {
     return out.finish();
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_JSON_WRITER_HPP

@@ -8,7 +8,7 @@
 
 #include <ilo/core/fault.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 // The addresses at which a frame is known to be safe. Empty until a thread's first check.
@@ -165,6 +165,6 @@ private:
 using types::Deadline;
 using types::MemoryLimit;
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_LIMITS_HPP

@@ -16,7 +16,7 @@
 #include <ilo/core/pacing.hpp>
 #include <ilo/core/shared.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace types {
 
 // Stands for a Text between the braces of a List<Text>. It needs no destructor, so a list of
@@ -395,6 +395,6 @@ inline List<T> sublist(List<T> list, std::size_t first, std::size_t last) noexce
 }
 
 }  // namespace detail
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_LIST_HPP

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <string_view>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 template <std::size_t N>
 struct Literal {
@@ -18,6 +18,6 @@ struct Literal {
     char bytes[N]{};
 };
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_CORE_LITERAL_HPP

@@ -11,7 +11,7 @@
 #include <ilo/core/numbers.hpp>
 #include <ilo/core/value.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 [[noreturn, gnu::cold]] void fail_key(const Value& key, Where where);
@@ -279,6 +279,6 @@ inline const Map<Value, Value>& map_of(const Value& value) noexcept {
 }
 
 }  // namespace detail
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_MAP_HPP

@@ -8,7 +8,7 @@
 
 #include <ilo/core/convert.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 // Optionals do not nest.
@@ -74,6 +74,6 @@ List<V> values(const Map<K, V>& map) {
     return list;
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_MAPS_HPP

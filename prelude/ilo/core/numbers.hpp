@@ -10,7 +10,7 @@
 #include <ilo/core/fault.hpp>
 #include <ilo/core/int.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 [[noreturn, gnu::cold]] void fail_zero_divisor(const char* operation, Where where);
@@ -167,6 +167,6 @@ inline double max(double a, double b) noexcept {
 
 inline double clamp(double x, double low, double high) noexcept { return max(min(x, high), low); }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_NUMBERS_HPP

@@ -13,7 +13,7 @@
 
 #include <ilo/core/limits.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 inline constexpr std::int64_t steps_between_looks = 8192;
 inline constexpr std::size_t bytes_per_step = 16;
@@ -192,6 +192,6 @@ void copy_many_bytes(char* to, const char* from, std::size_t size);
     }
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_CORE_PACING_HPP

@@ -15,7 +15,7 @@
 
 #include <ilo/core/forms.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace types {
 
 template <class Struct, class T>
@@ -95,6 +95,6 @@ void for_each_field(Struct& record, Visit visit) {
 }
 
 }  // namespace detail
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_RECORD_HPP

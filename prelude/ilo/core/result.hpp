@@ -8,7 +8,7 @@
 #include <ilo/core/forms.hpp>
 #include <ilo/core/value.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 // R026, for an Err or nil.
@@ -101,6 +101,6 @@ template <class E>
     return {detail::make<detail::Stored<E>>(std::forward<E>(error))};
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_RESULT_HPP

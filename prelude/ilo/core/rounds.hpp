@@ -8,7 +8,7 @@
 #include <ilo/core/int.hpp>
 #include <ilo/core/list.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace types {
 
 // The indexes that a list has, for a loop that adds `shift` to its counter to get one.
@@ -81,6 +81,6 @@ template <class... All>
     return rounds;
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_ROUNDS_HPP

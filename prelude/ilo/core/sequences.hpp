@@ -9,7 +9,7 @@
 
 #include <ilo/core/compare.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 inline constexpr std::int64_t to_end = INT64_MAX;
@@ -285,6 +285,6 @@ inline double sum(const Source& source, detail::Where where = detail::Where::cur
     return total;
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_SEQUENCES_HPP

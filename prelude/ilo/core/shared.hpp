@@ -12,7 +12,7 @@
 
 #include <ilo/core/config.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 struct Shared {
     union {
@@ -109,9 +109,9 @@ Holder<T>* hold(T value) {
     return new (memory) Holder<T>{{{1}, &dispose_holder<T>}, std::move(value)};
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
-namespace ilo::inline v1::types {
+namespace ilo::inline v1::inline r2::types {
 
 // Owns one count of a block, or nothing.
 class Owner {
@@ -141,6 +141,6 @@ private:
     detail::Shared* block_ = nullptr;
 };
 
-}  // namespace ilo::inline v1::types
+}  // namespace ilo::inline v1::inline r2::types
 
 #endif  // ILO_CORE_SHARED_HPP

@@ -13,7 +13,7 @@
 
 #include <ilo/core/list.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace types {
 
 // Part of another list.
@@ -153,6 +153,6 @@ inline const types::Span<T> tail(const List<T>& list,
 
 // NOLINTEND(readability-const-return-type)
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_SPAN_HPP

@@ -15,7 +15,7 @@
 #include <ilo/core/cell.hpp>
 #include <ilo/core/forms.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace types {
 
 class Text {
@@ -162,7 +162,7 @@ inline constexpr std::size_t before_start = SIZE_MAX;
 std::size_t char_offset(const Text& text, std::int64_t index);
 
 }  // namespace detail
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 template <>
 struct std::hash<ilo::Text> {

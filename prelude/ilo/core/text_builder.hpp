@@ -9,7 +9,7 @@
 
 #include <ilo/core/text.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 // What is put must add up to valid UTF-8.
 class TextBuilder {
@@ -62,6 +62,6 @@ private:
     char local_[local_capacity + sizeof(Cell)];
 };
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_CORE_TEXT_BUILDER_HPP

@@ -12,7 +12,7 @@
 #include <ilo/core/list.hpp>
 #include <ilo/core/text.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace types {
 struct Field;
 }  // namespace types
@@ -213,6 +213,6 @@ inline const Value& Value::payload(detail::Where where) const& {
     return detail::payload_of(*this);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_CORE_VALUE_HPP

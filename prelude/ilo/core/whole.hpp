@@ -10,7 +10,7 @@
 #include <ilo/core/int.hpp>
 #include <ilo/core/numbers.hpp>
 
-namespace ilo::inline v1::whole {
+namespace ilo::inline v1::inline r2::whole {
 
 template <detail::Number A, detail::Number B>
 inline auto mod(A x, B m, detail::Where where = detail::Where::current()) {
@@ -57,6 +57,6 @@ inline auto max(A a, B b) noexcept {
 inline Int abs(Int x) noexcept { return x.value() < 0 ? -x.value() : x.value(); }
 inline double abs(double x) noexcept { return std::fabs(x); }
 
-}  // namespace ilo::inline v1::whole
+}  // namespace ilo::inline v1::inline r2::whole
 
 #endif  // ILO_CORE_WHOLE_HPP

@@ -16,7 +16,7 @@
 
 #include <ilo/core/config.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 // The return addresses of the innermost frames: enough to get past helpers and into the recursion.
 struct Backtrace {
@@ -102,6 +102,6 @@ inline std::string_view recursing_function() noexcept {
     return {};
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_BACKTRACE_HPP

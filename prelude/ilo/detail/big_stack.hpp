@@ -31,7 +31,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 inline constexpr std::size_t mebibyte = std::size_t{1} << 20;
 
@@ -174,7 +174,7 @@ inline void run_on_big_stack(void (*body)(void*), void* argument,
     big_stack.argument = nullptr;
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #undef ILO_SANITIZED
 #undef ILO_SWITCH_STACKS

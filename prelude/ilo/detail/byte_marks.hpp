@@ -8,7 +8,7 @@
 
 #include <ilo/core/cell.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 using Bytes16 [[gnu::vector_size(16)]] = char;
 using Words2 [[gnu::vector_size(16)]] = Word;
@@ -79,6 +79,6 @@ private:
     std::size_t skipped_ = 0;
 };
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_BYTE_MARKS_HPP

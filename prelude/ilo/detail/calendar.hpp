@@ -9,7 +9,7 @@
 #include <ilo/core.hpp>
 #include <ilo/detail/scratch.hpp>
 
-namespace ilo::inline v1::detail::calendar {
+namespace ilo::inline v1::inline r2::detail::calendar {
 
 using Number = std::int64_t;
 
@@ -252,6 +252,6 @@ inline ScratchVector<Item> items_of(std::string_view format) {
     return items;
 }
 
-}  // namespace ilo::inline v1::detail::calendar
+}  // namespace ilo::inline v1::inline r2::detail::calendar
 
 #endif  // ILO_DETAIL_CALENDAR_HPP

@@ -7,7 +7,7 @@
 
 #include <ilo/detail/calendar.hpp>
 
-namespace ilo::inline v1::detail::calendar {
+namespace ilo::inline v1::inline r2::detail::calendar {
 
 inline void append_number(ScratchString& out, Number value, const Item& item) {
     const bool is_year = item.numeric->field == year || item.numeric->field == iso_year;
@@ -54,6 +54,6 @@ inline std::optional<ScratchString> format_timestamp(Number seconds, std::string
     return out;
 }
 
-}  // namespace ilo::inline v1::detail::calendar
+}  // namespace ilo::inline v1::inline r2::detail::calendar
 
 #endif  // ILO_DETAIL_CALENDAR_FORMAT_HPP

@@ -10,7 +10,7 @@
 
 #include <ilo/detail/calendar.hpp>
 
-namespace ilo::inline v1::detail::calendar {
+namespace ilo::inline v1::inline r2::detail::calendar {
 
 inline constexpr std::string_view invalid_input = "input contains invalid characters";
 inline constexpr std::string_view short_input = "premature end of input";
@@ -250,6 +250,6 @@ private:
     std::string_view reason_;
 };
 
-}  // namespace ilo::inline v1::detail::calendar
+}  // namespace ilo::inline v1::inline r2::detail::calendar
 
 #endif  // ILO_DETAIL_CALENDAR_PARSE_HPP

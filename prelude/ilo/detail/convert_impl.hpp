@@ -7,7 +7,7 @@
 #include <ilo/core/format.hpp>
 #include <ilo/detail/record_blocks.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 // As in `items[2].price`. Of a very deep path, only the end.
 inline void put_path(TextBuilder& out, const Site& site, int steps = 32) {
@@ -126,6 +126,6 @@ ILO_INLINE const Value& require_field(const Value& record, bool optional, const 
     return missing.value;
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_CONVERT_IMPL_HPP

@@ -7,7 +7,7 @@
 #include <ilo/csv.hpp>
 #include <ilo/detail/csv_reader.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail::csv {
 
 // Quotes a cell only where the reader needs it.
@@ -130,6 +130,6 @@ ILO_INLINE Result<List<List<Text>>, Text> read_csv(const Text& path, char separa
     return parse_csv(*text, separator);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_CSV_IMPL_HPP

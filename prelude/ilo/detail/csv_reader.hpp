@@ -11,7 +11,7 @@
 #include <ilo/detail/list_batches.hpp>
 #include <ilo/detail/text_blocks.hpp>
 
-namespace ilo::inline v1::detail::csv {
+namespace ilo::inline v1::inline r2::detail::csv {
 
 inline constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
 
@@ -196,6 +196,6 @@ private:
     bool unclosed_ = false;
 };
 
-}  // namespace ilo::inline v1::detail::csv
+}  // namespace ilo::inline v1::inline r2::detail::csv
 
 #endif  // ILO_DETAIL_CSV_READER_HPP

@@ -10,7 +10,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1::detail::csv {
+namespace ilo::inline v1::inline r2::detail::csv {
 
 // In order of preference.
 inline constexpr std::string_view usual_separators = ",;\t";
@@ -94,6 +94,6 @@ inline char likely_separator(std::string_view table) {
     return tabs > 0 ? '\t' : ',';
 }
 
-}  // namespace ilo::inline v1::detail::csv
+}  // namespace ilo::inline v1::inline r2::detail::csv
 
 #endif  // ILO_DETAIL_CSV_SEPARATOR_HPP

@@ -8,7 +8,7 @@
 #include <ilo/data.hpp>
 #include <ilo/detail/system.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 
 ILO_INLINE Result<Value, Text> parse_data(const Text& text, const Text& format) {
     if (format == "json") return parse_json(text);
@@ -61,6 +61,6 @@ ILO_INLINE List<Result<Value, Text>> read_json_lines(const Text& path, detail::W
     return detail::parse_json_lines(*std::move(text), where);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_DATA_IMPL_HPP

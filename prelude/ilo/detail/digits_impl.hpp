@@ -9,7 +9,7 @@
 
 #include <ilo/core/format.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 inline constexpr Word eight_digits = 100'000'000;
@@ -327,6 +327,6 @@ ILO_INLINE Result<double, Text> parse_number(const Text& text) {
     return err(text);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_DIGITS_IMPL_HPP

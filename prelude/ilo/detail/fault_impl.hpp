@@ -7,7 +7,7 @@
 #include <ilo/core/fault.hpp>
 #include <ilo/core/text_builder.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 
 ILO_INLINE Fault::Fault(errc reason, std::string_view message, detail::Where where)
     : message_(new(detail::allocate_past_limit(sizeof(detail::Shared) + message.size() + 1))
@@ -37,6 +37,6 @@ ILO_INLINE void detail::fail_with(errc reason, std::initializer_list<std::string
     fail(reason, message.view(), where);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_FAULT_IMPL_HPP

@@ -12,7 +12,7 @@
 #include <ilo/detail/text_decoding.hpp>
 #include <ilo/files.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 inline Result<Text, Text> decode_file(TextBuilder& bytes) {
@@ -115,6 +115,6 @@ ILO_INLINE Result<List<Text>, Text> glob(const Text& folder, const Text& pattern
     return ilo::ok(std::move(matching));
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_FILES_IMPL_HPP

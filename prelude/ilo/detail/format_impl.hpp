@@ -13,7 +13,7 @@
 #include <ilo/detail/digits_impl.hpp>
 #include <ilo/detail/text_blocks.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 inline void put_list(TextBuilder& out, const List<Value>& list) {
@@ -193,6 +193,6 @@ ILO_INLINE Nil print_error(const Text& line) {
     return nil;
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_FORMAT_IMPL_HPP

@@ -7,7 +7,7 @@
 #include <ilo/core.hpp>
 #include <ilo/detail/scratch.hpp>
 
-namespace ilo::inline v1::detail::glob_pattern {
+namespace ilo::inline v1::inline r2::detail::glob_pattern {
 
 using Pieces = ScratchVector<std::string_view>;
 
@@ -105,6 +105,6 @@ inline bool path_matches(std::string_view pattern, std::string_view path) {
     return sequence_matches(segments_of(pattern), segments_of(path), "**", name_matches);
 }
 
-}  // namespace ilo::inline v1::detail::glob_pattern
+}  // namespace ilo::inline v1::inline r2::detail::glob_pattern
 
 #endif  // ILO_DETAIL_GLOB_PATTERN_HPP

@@ -7,7 +7,7 @@
 #include <ilo/core/map.hpp>
 #include <ilo/detail/merge_sort.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 inline void dispose_table(Shared* block) noexcept {
     auto* const table = static_cast<HashTable*>(block);
@@ -183,6 +183,6 @@ ILO_INLINE void fail_missing_key(const Value& key, Where where) {
 
 ILO_INLINE void fail_number_key(double key, Where where) { fail_key(key, where); }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_HASH_TABLE_IMPL_HPP

@@ -18,7 +18,7 @@
 #include <ilo/detail/http_text.hpp>
 #include <ilo/detail/scratch.hpp>
 
-namespace ilo::inline v1::detail::http {
+namespace ilo::inline v1::inline r2::detail::http {
 
 inline constexpr std::size_t most_body_bytes = std::size_t{64} << 20;
 inline constexpr std::size_t most_head_bytes = std::size_t{1} << 20;
@@ -331,6 +331,6 @@ inline Reply send(const Request& request, Where where) {
     return only;
 }
 
-}  // namespace ilo::inline v1::detail::http
+}  // namespace ilo::inline v1::inline r2::detail::http
 
 #endif  // ILO_DETAIL_HTTP_CLIENT_HPP

@@ -17,7 +17,7 @@
 
 #include <ilo/detail/per_thread.hpp>
 
-namespace ilo::inline v1::detail::http {
+namespace ilo::inline v1::inline r2::detail::http {
 
 inline constexpr std::size_t most_at_once = 10;
 
@@ -100,6 +100,6 @@ private:
     std::unique_ptr<State> state_;
 };
 
-}  // namespace ilo::inline v1::detail::http
+}  // namespace ilo::inline v1::inline r2::detail::http
 
 #endif  // ILO_DETAIL_HTTP_CONNECTIONS_HPP

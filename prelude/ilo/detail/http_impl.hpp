@@ -5,7 +5,7 @@
 #include <ilo/detail/http_client.hpp>
 #include <ilo/http.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail::http {
 
 inline Result<Text, Text> body_of(const Reply& reply) {
@@ -45,6 +45,6 @@ ILO_INLINE List<Result<Text, Text>> http_get_many(const List<Text>& urls, detail
     return results;
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_HTTP_IMPL_HPP

@@ -10,7 +10,7 @@
 #include <ilo/core.hpp>
 #include <ilo/detail/text_decoding.hpp>
 
-namespace ilo::inline v1::detail::http {
+namespace ilo::inline v1::inline r2::detail::http {
 
 inline std::string lower_case(std::string_view text) {
     std::string lower(text);
@@ -60,6 +60,6 @@ inline Body decode_body(TextBuilder& gathered, const std::string& charset) {
     return {Text::lossy(bytes), flaw};
 }
 
-}  // namespace ilo::inline v1::detail::http
+}  // namespace ilo::inline v1::inline r2::detail::http
 
 #endif  // ILO_DETAIL_HTTP_TEXT_HPP

@@ -13,7 +13,7 @@
 #include <ilo/detail/http_client.hpp>
 #include <ilo/http_tools.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail::http {
 
 struct Endpoint {
@@ -229,6 +229,6 @@ ILO_INLINE void use_http_tools(const Text& config_path) {
     detail::set_tool_provider(detail::http::call_endpoint);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_HTTP_TOOLS_IMPL_HPP

@@ -12,7 +12,7 @@
 #include <ilo/detail/text_decoding.hpp>
 #include <ilo/json.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 // Units that are compiled with and without simdjson may be linked together.
@@ -121,6 +121,6 @@ ILO_INLINE Result<List<Text>, Text> json_keys(const Text& json, const Text& path
     return ilo::ok(std::move(names));
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_JSON_IMPL_HPP

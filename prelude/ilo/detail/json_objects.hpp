@@ -12,7 +12,7 @@
 #include <ilo/detail/record_blocks.hpp>
 #include <ilo/detail/scratch.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 // Each `close` replaces the items from `first` on with their container.
 class JsonObjects {
@@ -103,6 +103,6 @@ private:
     std::size_t objects_ = 0;
 };
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_JSON_OBJECTS_HPP

@@ -10,7 +10,7 @@
 #include <ilo/core.hpp>
 #include <ilo/detail/byte_marks.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 // The parser's tables for so much text stay in the processor's cache.
 inline constexpr std::size_t json_piece_size = std::size_t{32} << 10;
@@ -72,6 +72,6 @@ inline std::optional<std::size_t> find_json_cut(const Cell& json, std::size_t st
     return std::nullopt;
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_JSON_PIECES_HPP

@@ -17,7 +17,7 @@
 #include <ilo/detail/scratch.hpp>
 #include <ilo/detail/text_decoding.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 // Hands a text to nlohmann in blocks, and applies the thread's limits between them: a single token
 // may be as long as the text.
@@ -200,6 +200,6 @@ private:
     Text error_;
 };
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_JSON_READER_HPP

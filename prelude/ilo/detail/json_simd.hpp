@@ -24,7 +24,7 @@
 
 #include <simdjson.h>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 inline bool is_json_blank(char byte) noexcept {
     return byte == ' ' || byte == '\n' || byte == '\t' || byte == '\r';
@@ -240,7 +240,7 @@ private:
     SimdPieces pieces_;
 };
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif
 

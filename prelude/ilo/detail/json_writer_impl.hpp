@@ -6,7 +6,7 @@
 
 #include <ilo/core/json_writer.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 inline void put_escaped(TextBuilder& out, std::string_view text) {
     constexpr std::string_view escaped = "\"\\\n\t\r\b\f";
@@ -158,6 +158,6 @@ ILO_INLINE void put_json_value(TextBuilder& out, const Value& value, JsonStyle s
     JsonWriter(out, style).write(value);
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_JSON_WRITER_IMPL_HPP

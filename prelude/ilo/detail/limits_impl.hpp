@@ -11,7 +11,7 @@
 #include <ilo/core/limits.hpp>
 #include <ilo/core/pacing.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 struct KnownStacks {
@@ -163,6 +163,6 @@ ILO_INLINE void set_stack_budget(std::size_t bytes) noexcept {
     detail::known_stacks.fiber = detail::stack_window = {};
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_LIMITS_IMPL_HPP

@@ -8,7 +8,7 @@
 
 #include <ilo/core/list.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 template <class T>
 class ListBatches {
@@ -64,6 +64,6 @@ private:
     std::size_t capacity_ = 8;
 };
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_LIST_BATCHES_HPP

@@ -9,7 +9,7 @@
 
 #include <ilo/core/list.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 // The list must be empty. It has its elements once the filler's scope has ended.
 template <class T>
@@ -37,6 +37,6 @@ private:
     T* next_;
 };
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_LIST_FILLER_HPP

@@ -8,7 +8,7 @@
 #include <ilo/core/list.hpp>
 #include <ilo/core/text.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 inline constexpr std::size_t longest_list = UINT32_MAX;
 
@@ -232,6 +232,6 @@ inline std::size_t first_capacity(std::size_t size, std::size_t extra,
     return list;
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_LIST_IMPL_HPP

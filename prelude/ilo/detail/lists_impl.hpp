@@ -8,7 +8,7 @@
 #include <ilo/detail/radix_sort.hpp>
 #include <ilo/lists.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 // Sorts by `before`, or by its mirror.
@@ -272,6 +272,6 @@ ILO_INLINE List<Value> flatten(const List<Value>& list) {
     return result;
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_LISTS_IMPL_HPP

@@ -8,7 +8,7 @@
 #include <ilo/detail/matrix_kernels.hpp>
 #include <ilo/matrix.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 inline List<double> list_of_numbers(const double* numbers, std::size_t count) {
@@ -163,6 +163,6 @@ ILO_INLINE List<double> solve(const List<List<double>>& matrix, const List<doubl
     return detail::factorise_regular(matrix, "solve", where).solve(target.data());
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_MATRIX_IMPL_HPP

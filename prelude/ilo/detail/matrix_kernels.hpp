@@ -13,7 +13,7 @@
 #include <ilo/core/pacing.hpp>
 #include <ilo/detail/scratch.hpp>
 
-namespace ilo::inline v1::detail::kernels {
+namespace ilo::inline v1::inline r2::detail::kernels {
 
 using Numbers = ScratchVector<double>;
 
@@ -196,6 +196,6 @@ inline void transform(Signal& signal, double direction) {
     }
 }
 
-}  // namespace ilo::inline v1::detail::kernels
+}  // namespace ilo::inline v1::inline r2::detail::kernels
 
 #endif  // ILO_DETAIL_MATRIX_KERNELS_HPP

@@ -13,7 +13,7 @@
 #include <ilo/core/limits.hpp>
 #include <ilo/detail/pool.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 struct MemoryState {
@@ -164,6 +164,6 @@ ILO_INLINE MemoryLimit::~MemoryLimit() {
     detail::memory_state.room += withheld_;
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_MEMORY_IMPL_HPP

@@ -10,7 +10,7 @@
 #include <ilo/core/cell.hpp>
 #include <ilo/core/pacing.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 inline constexpr std::size_t insertion_limit = 12;
 
@@ -88,6 +88,6 @@ struct Ranked {
     std::size_t position;
 };
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_MERGE_SORT_HPP

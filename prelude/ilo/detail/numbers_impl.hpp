@@ -7,7 +7,7 @@
 #include <ilo/core/format.hpp>
 #include <ilo/core/numbers.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 ILO_INLINE void fail_zero_divisor(const char* operation, Where where) {
     fail_with(errc::zero_divisor, {operation, " by zero"}, where);
@@ -45,6 +45,6 @@ ILO_INLINE void fail_index(errc reason, double index, std::size_t size, Where wh
     return x < static_cast<double>(whole) && whole != INT64_MIN ? whole - 1 : whole;
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_NUMBERS_IMPL_HPP

@@ -7,7 +7,7 @@
 
 #include <cstdint>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 // The thread's own T, or null once that is destroyed. Destructors of static and of thread-local
 // objects may still call us then.
@@ -48,6 +48,6 @@ inline std::uint64_t process_generation() noexcept {
     return first ? next : generation;
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_PER_THREAD_HPP

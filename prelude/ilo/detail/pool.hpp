@@ -17,7 +17,7 @@
 
 #include <ilo/core/shared.hpp>
 
-namespace ilo::inline v1::detail::pool {
+namespace ilo::inline v1::inline r2::detail::pool {
 
 // A shared library may be unloaded, and would leave its pool behind. It can free the blocks of the
 // program's pool all the same.
@@ -262,6 +262,6 @@ inline std::size_t class_of(std::size_t bytes) noexcept { return (bytes + granul
     }
 }
 
-}  // namespace ilo::inline v1::detail::pool
+}  // namespace ilo::inline v1::inline r2::detail::pool
 
 #endif  // ILO_DETAIL_POOL_HPP

@@ -9,7 +9,7 @@
 #include <ilo/detail/system.hpp>
 #include <ilo/process.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 
 ILO_INLINE Result<Text, Text> env(const Text& name) {
     const bool is_name =
@@ -67,6 +67,6 @@ ILO_INLINE Result<Map<Text, Text>, Text> run(const Text& program, const List<Tex
                                    {"stdout", Text::lossy(child.output())}});
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_PROCESS_IMPL_HPP

@@ -14,7 +14,7 @@
 #include <ilo/detail/words.hpp>
 #include <ilo/program.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 // Lower-case words and digits, with single dashes between them.
 inline bool has_form_of_name(std::string_view word) noexcept {
@@ -259,6 +259,6 @@ ILO_INLINE int run_program(int argc, char** argv, std::initializer_list<Entry> e
     return exit_code;
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_PROGRAM_IMPL_HPP

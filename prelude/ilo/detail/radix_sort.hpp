@@ -11,7 +11,7 @@
 
 #include <ilo/detail/merge_sort.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 inline constexpr std::size_t least_for_radix = 256;
 
@@ -62,6 +62,6 @@ void radix_sort(T* items, std::size_t size, const Key& key) {
     }
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_RADIX_SORT_HPP

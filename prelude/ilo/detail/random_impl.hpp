@@ -8,7 +8,7 @@
 #include <ilo/detail/per_thread.hpp>
 #include <ilo/random.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 // It has no destructor, and so lasts through shutdown.
@@ -55,6 +55,6 @@ ILO_INLINE double random_normal(double mean, double deviation) {
     return mean + deviation * source.standard(source.engine);
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_RANDOM_IMPL_HPP

@@ -15,7 +15,7 @@
 #include <ilo/detail/scratch.hpp>
 #include <ilo/ranges.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 struct SetMember {
     std::pair<int, Text> key;  // The rank of its kind, and its printed form.
@@ -73,6 +73,6 @@ ILO_INLINE std::size_t piece_size(double size, const char* builtin, Where where)
     return static_cast<std::size_t>(truncate(size));
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_RANGES_IMPL_HPP

@@ -11,7 +11,7 @@
 
 #include <ilo/core/text.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 class ReadOnce {
 public:
@@ -42,6 +42,6 @@ private:
     bool is_whole_ = true;
 };
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_READ_ONCE_HPP

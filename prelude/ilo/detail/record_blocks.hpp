@@ -8,7 +8,7 @@
 
 #include <ilo/core/value.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 inline void dispose_shape(Shared* block) noexcept {
     auto* const shape = static_cast<RecordShape*>(block);
@@ -61,6 +61,6 @@ inline void push_field(const Value& record, Text name, Value value) noexcept {
     ++own.shape->size;
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_RECORD_BLOCKS_HPP

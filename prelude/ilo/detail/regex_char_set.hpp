@@ -10,7 +10,7 @@
 
 #include <ilo/core.hpp>
 
-namespace ilo::inline v1::detail::patterns {
+namespace ilo::inline v1::inline r2::detail::patterns {
 
 using Char = std::uint32_t;
 
@@ -102,6 +102,6 @@ private:
     std::vector<Char> edges_;
 };
 
-}  // namespace ilo::inline v1::detail::patterns
+}  // namespace ilo::inline v1::inline r2::detail::patterns
 
 #endif  // ILO_DETAIL_REGEX_CHAR_SET_HPP

@@ -12,7 +12,7 @@
 #include <ilo/detail/regex_tree.hpp>
 #include <ilo/detail/regex_unicode.hpp>
 
-namespace ilo::inline v1::detail::patterns {
+namespace ilo::inline v1::inline r2::detail::patterns {
 
 inline constexpr std::size_t deepest_nesting = 250;
 
@@ -276,6 +276,6 @@ private:
     bool ascii_subjects_;
 };
 
-}  // namespace ilo::inline v1::detail::patterns
+}  // namespace ilo::inline v1::inline r2::detail::patterns
 
 #endif  // ILO_DETAIL_REGEX_CLASSES_HPP

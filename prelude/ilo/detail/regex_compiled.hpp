@@ -25,7 +25,7 @@
 #include <ilo/detail/regex_syntax.hpp>
 #include <ilo/detail/scratch.hpp>
 
-namespace ilo::inline v1::detail::patterns {
+namespace ilo::inline v1::inline r2::detail::patterns {
 
 struct Program {
     explicit Program(const Tree& tree)
@@ -138,6 +138,6 @@ private:
     std::uint64_t random_ = 0;
 };
 
-}  // namespace ilo::inline v1::detail::patterns
+}  // namespace ilo::inline v1::inline r2::detail::patterns
 
 #endif  // ILO_DETAIL_REGEX_COMPILED_HPP

@@ -15,7 +15,7 @@
 #include <ilo/detail/scratch.hpp>
 #include <ilo/regex.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 // Steps through the matches in one subject.
@@ -253,6 +253,6 @@ ILO_INLINE Text regex_replace(const Regex& pattern, const Text& replacement, con
     return out.finish();
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_REGEX_IMPL_HPP

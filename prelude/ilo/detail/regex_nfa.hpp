@@ -15,7 +15,7 @@
 #include <ilo/detail/regex_unicode.hpp>
 #include <ilo/detail/scratch.hpp>
 
-namespace ilo::inline v1::detail::patterns {
+namespace ilo::inline v1::inline r2::detail::patterns {
 
 struct State {
     enum class Kind : std::uint8_t { chars, assertion, save, fork, accept };
@@ -323,6 +323,6 @@ private:
     ScratchVector<Pending> pending_;
 };
 
-}  // namespace ilo::inline v1::detail::patterns
+}  // namespace ilo::inline v1::inline r2::detail::patterns
 
 #endif  // ILO_DETAIL_REGEX_NFA_HPP

@@ -13,7 +13,7 @@
 #include <ilo/detail/regex_tree.hpp>
 #include <ilo/detail/regex_unicode.hpp>
 
-namespace ilo::inline v1::detail::patterns {
+namespace ilo::inline v1::inline r2::detail::patterns {
 
 class Re2Writer {
 public:
@@ -178,6 +178,6 @@ private:
     std::size_t skip_count_ = 0;
 };
 
-}  // namespace ilo::inline v1::detail::patterns
+}  // namespace ilo::inline v1::inline r2::detail::patterns
 
 #endif  // ILO_DETAIL_REGEX_RE2_HPP

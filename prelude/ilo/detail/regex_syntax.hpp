@@ -15,7 +15,7 @@
 #include <ilo/detail/regex_tree.hpp>
 #include <ilo/detail/scratch.hpp>
 
-namespace ilo::inline v1::detail::patterns {
+namespace ilo::inline v1::inline r2::detail::patterns {
 
 inline constexpr std::size_t most_added_by_counts = 100'000;
 inline constexpr std::size_t most_pattern_bytes = std::size_t{1} << 20;
@@ -268,6 +268,6 @@ private:
     MemoryCharge charge_;
 };
 
-}  // namespace ilo::inline v1::detail::patterns
+}  // namespace ilo::inline v1::inline r2::detail::patterns
 
 #endif  // ILO_DETAIL_REGEX_SYNTAX_HPP

@@ -10,7 +10,7 @@
 
 #include <ilo/detail/regex_char_set.hpp>
 
-namespace ilo::inline v1::detail::patterns {
+namespace ilo::inline v1::inline r2::detail::patterns {
 
 struct SyntaxError {
     std::string reason;
@@ -67,6 +67,6 @@ struct Tree {
     std::map<std::string, std::size_t> group_numbers;
 };
 
-}  // namespace ilo::inline v1::detail::patterns
+}  // namespace ilo::inline v1::inline r2::detail::patterns
 
 #endif  // ILO_DETAIL_REGEX_TREE_HPP

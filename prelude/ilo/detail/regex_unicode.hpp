@@ -13,7 +13,7 @@
 #include <ilo/detail/regex_char_set.hpp>
 #include <ilo/detail/unicode_tables.hpp>
 
-namespace ilo::inline v1::detail::patterns {
+namespace ilo::inline v1::inline r2::detail::patterns {
 
 // Case, spaces, hyphens, underscores and a leading "is" mean nothing in a name.
 inline std::string loose_name(std::string_view name) {
@@ -106,6 +106,6 @@ inline CharSet with_other_ascii_cases(const CharSet& set) {
     return set | (with_other_cases(set & CharSet::of_ranges("AZaz")) & CharSet::of_ranges("AZaz"));
 }
 
-}  // namespace ilo::inline v1::detail::patterns
+}  // namespace ilo::inline v1::inline r2::detail::patterns
 
 #endif  // ILO_DETAIL_REGEX_UNICODE_HPP

@@ -8,7 +8,7 @@
 
 #include <ilo/core/shared.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 template <class T>
 struct ScratchAllocator {
@@ -51,6 +51,6 @@ private:
     std::size_t bytes_ = 0;
 };
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_SCRATCH_HPP

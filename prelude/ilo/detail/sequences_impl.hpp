@@ -9,7 +9,7 @@
 #include <ilo/core/sequences.hpp>
 #include <ilo/detail/byte_marks.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 ILO_INLINE void fail_empty(const char* builtin, Where where) {
@@ -162,6 +162,6 @@ ILO_INLINE Text reverse(const Text& text) {
     return out.finish();
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_SEQUENCES_IMPL_HPP

@@ -4,7 +4,7 @@
 
 #include <ilo/core/shared.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 // Freeing recurses only so far. Deeper blocks wait in a list for the outermost call.
 struct Disposal {
@@ -47,6 +47,6 @@ inline constinit thread_local Disposal disposal;
     }
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_SHARED_IMPL_HPP

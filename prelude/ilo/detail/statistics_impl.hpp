@@ -8,7 +8,7 @@
 
 #include <ilo/statistics.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 ILO_INLINE void fail_no_numbers(const char* builtin, Where where) {
@@ -86,6 +86,6 @@ ILO_INLINE List<double> cumulative_sum(List<double> numbers) {
     return numbers;
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_STATISTICS_IMPL_HPP

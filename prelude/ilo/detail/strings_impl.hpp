@@ -14,7 +14,7 @@
 #include <ilo/detail/text_blocks.hpp>
 #include <ilo/strings.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 ILO_INLINE std::int64_t decode_char(const char* bytes) noexcept {
@@ -279,6 +279,6 @@ ILO_INLINE List<Text> split(const Text& text, const Text& separator) {
     return pieces;
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_STRINGS_IMPL_HPP

@@ -33,7 +33,7 @@
 #include <ilo/core.hpp>
 #include <ilo/detail/scratch.hpp>
 
-namespace ilo::inline v1::detail::os {
+namespace ilo::inline v1::inline r2::detail::os {
 
 // In English, whatever the locale.
 inline std::string describe(int error) {
@@ -441,6 +441,6 @@ private:
     std::array<TextBuilder, 2> streams_;
 };
 
-}  // namespace ilo::inline v1::detail::os
+}  // namespace ilo::inline v1::inline r2::detail::os
 
 #endif  // ILO_DETAIL_SYSTEM_HPP

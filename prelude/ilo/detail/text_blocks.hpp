@@ -10,7 +10,7 @@
 #include <ilo/core/pacing.hpp>
 #include <ilo/core/text.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 // Read from `23 - size` bytes in, it keeps the first `size` bytes of a cell.
 inline constexpr Word prefix_masks[6] = {~Word{0}, ~Word{0}, below_tag, 0, 0, 0};
@@ -148,6 +148,6 @@ private:
 // Brings a block's counts of chars up to date, after its bytes from `offset` on have changed.
 void recount_chars(TextBlock& block, std::size_t offset) noexcept;
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_TEXT_BLOCKS_HPP

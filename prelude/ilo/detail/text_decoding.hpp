@@ -10,7 +10,7 @@
 #include <ilo/core.hpp>
 #include <ilo/detail/utf8_encode.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 inline char line_end_of(std::string_view text) {
     count_bytes(text.size());
@@ -113,6 +113,6 @@ inline bool looks_like_utf16(std::string_view bytes, bool big_endian) {
     return has_nul;
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_TEXT_DECODING_HPP

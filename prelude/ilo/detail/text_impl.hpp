@@ -8,7 +8,7 @@
 #include <ilo/core/text_builder.hpp>
 #include <ilo/detail/text_blocks.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 ILO_INLINE Cell trusted_cell(const char* bytes, std::size_t size) {
     if (size <= short_capacity) return exact_short_cell(bytes, size);
@@ -197,6 +197,6 @@ ILO_INLINE void TextBuilder::put_text(const Text& text) {
     return Text(long_cell(block, size, !is_ascii(bytes)));
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_TEXT_IMPL_HPP

@@ -10,7 +10,7 @@
 #include <ilo/detail/calendar_parse.hpp>
 #include <ilo/time.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 
 ILO_INLINE double now() {
     return std::chrono::duration<double>(std::chrono::system_clock::now().time_since_epoch())
@@ -52,6 +52,6 @@ ILO_INLINE Result<double, Text> parse_time(const Text& text, const Text& format)
     return ilo::ok(static_cast<double>(parser.seconds()));
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_TIME_IMPL_HPP

@@ -7,7 +7,7 @@
 
 #include <ilo/tools.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 inline constinit std::atomic<ToolProvider> current_tool_provider = nullptr;
 inline constinit std::mutex tool_mutex;
@@ -41,6 +41,6 @@ ILO_INLINE Text reply_text(const Value& reply) {
     return out.finish();
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_TOOLS_IMPL_HPP

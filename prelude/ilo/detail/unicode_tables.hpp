@@ -8,7 +8,7 @@
 
 #include <cstdint>
 
-namespace ilo::inline v1::detail::unicode {
+namespace ilo::inline v1::inline r2::detail::unicode {
 
 struct NamedSet {
     const char* names;  // In lower case, with a space between them.
@@ -968,6 +968,6 @@ inline constexpr FoldingRun case_folding[] = {
 };
 // clang-format on
 
-}  // namespace ilo::inline v1::detail::unicode
+}  // namespace ilo::inline v1::inline r2::detail::unicode
 
 #endif  // ILO_DETAIL_UNICODE_TABLES_HPP

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 inline void append_utf8(std::string& text, std::uint32_t code) {
     const int tail = int{code >= 0x80} + int{code >= 0x800} + int{code >= 0x10000};
@@ -16,6 +16,6 @@ inline void append_utf8(std::string& text, std::uint32_t code) {
     }
 }
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_UTF8_ENCODE_HPP

@@ -5,7 +5,7 @@
 #include <ilo/core/text_builder.hpp>
 #include <ilo/detail/text_blocks.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace detail {
 
 ILO_INLINE bool is_ascii(std::string_view bytes) noexcept {
@@ -180,6 +180,6 @@ ILO_INLINE Text Text::lossy(std::string_view bytes) {
     }
 }
 
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_UTF8_IMPL_HPP

@@ -10,7 +10,7 @@
 #include <ilo/detail/merge_sort.hpp>
 #include <ilo/detail/record_blocks.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 
 ILO_INLINE Value::Value(List<Value> list) : Value(Kind::list, 0, detail::hold(std::move(list))) {}
 
@@ -283,6 +283,6 @@ ILO_INLINE bool identical(const Value& a, const Value& b) {
 }
 
 }  // namespace detail
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_VALUE_IMPL_HPP

@@ -15,7 +15,7 @@
 #include <ilo/lists.hpp>
 #include <ilo/strings.hpp>
 
-namespace ilo::inline v1 {
+namespace ilo::inline v1::inline r2 {
 namespace types {
 
 struct ViewEnd {};
@@ -326,6 +326,6 @@ template <class S>
 concept Walkable = Source<std::remove_cvref_t<S>>;
 
 }  // namespace detail
-}  // namespace ilo::inline v1
+}  // namespace ilo::inline v1::inline r2
 
 #endif  // ILO_DETAIL_VIEW_TYPES_HPP

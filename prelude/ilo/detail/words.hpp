@@ -9,7 +9,7 @@
 
 #include <ilo/program.hpp>
 
-namespace ilo::inline v1::detail {
+namespace ilo::inline v1::inline r2::detail {
 
 using Pieces = List<std::string_view>;
 
@@ -137,6 +137,6 @@ struct WordReader {
     }
 };
 
-}  // namespace ilo::inline v1::detail
+}  // namespace ilo::inline v1::inline r2::detail
 
 #endif  // ILO_DETAIL_WORDS_HPP

@@ -6,7 +6,7 @@
 
 #include <tok/core/map.hpp>
 
-namespace tok::inline v1 {
+namespace tok::inline v1::inline r2 {
 namespace detail {
 
 inline Table<Value>& table_of(const Value& map) noexcept {
@@ -105,6 +105,6 @@ inline void types::Value::set(const Value& key, Value element, Where where) cons
     }
 }
 
-}  // namespace tok::inline v1
+}  // namespace tok::inline v1::inline r2
 
 #endif  // TOK_CORE_ACCESS_HPP

@@ -7,7 +7,7 @@
 
 #include <tok/core/value.hpp>
 
-namespace tok::inline v1 {
+namespace tok::inline v1::inline r2 {
 namespace detail {
 
 template <class T>
@@ -150,6 +150,6 @@ inline A& operator*=(A& a, const B& b) {
 }
 
 }  // namespace types
-}  // namespace tok::inline v1
+}  // namespace tok::inline v1::inline r2
 
 #endif  // TOK_CORE_ARITHMETIC_HPP

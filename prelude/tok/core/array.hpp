@@ -10,7 +10,7 @@
 
 #include <tok/core/value.hpp>
 
-namespace tok::inline v1 {
+namespace tok::inline v1::inline r2 {
 namespace detail {
 
 // Keeps std::vector from packing bools into bits.
@@ -138,6 +138,6 @@ detail::Spread<Container> spread(Container all) {
     return {std::move(all)};
 }
 
-}  // namespace tok::inline v1
+}  // namespace tok::inline v1::inline r2
 
 #endif  // TOK_CORE_ARRAY_HPP

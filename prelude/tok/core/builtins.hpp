@@ -15,7 +15,7 @@
 #include <tok/core/loops.hpp>
 #include <tok/core/print.hpp>
 
-namespace tok::inline v1 {
+namespace tok::inline v1::inline r2 {
 namespace detail {
 
 inline std::size_t clamped(Int bound, std::size_t size) noexcept {
@@ -249,6 +249,6 @@ template <class Result, class T>
 
 void push(const Value& array, Value element, Where where = Where::current());
 
-}  // namespace tok::inline v1
+}  // namespace tok::inline v1::inline r2
 
 #endif  // TOK_CORE_BUILTINS_HPP

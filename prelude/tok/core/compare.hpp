@@ -9,7 +9,7 @@
 #include <tok/core/access.hpp>
 #include <tok/core/arithmetic.hpp>
 
-namespace tok::inline v1 {
+namespace tok::inline v1::inline r2 {
 
 template <class A, class B>
 [[nodiscard]] bool equal(const A& a, const B& b);
@@ -207,6 +207,6 @@ TOK_COMPARISON(>=, tok::at_most(b, a))
 #undef TOK_COMPARISON
 
 }  // namespace types
-}  // namespace tok::inline v1
+}  // namespace tok::inline v1::inline r2
 
 #endif  // TOK_CORE_COMPARE_HPP

@@ -10,7 +10,7 @@
 
 #include <tok/core/access.hpp>
 
-namespace tok::inline v1 {
+namespace tok::inline v1::inline r2 {
 
 inline constexpr std::size_t any_number = SIZE_MAX;
 
@@ -156,6 +156,6 @@ inline Value call_method(const Value& receiver, const Text& name, detail::Argume
     return detail::call_boxed({receiver[{name, where}], receiver, arguments.values}, where);
 }
 
-}  // namespace tok::inline v1
+}  // namespace tok::inline v1::inline r2
 
 #endif  // TOK_CORE_FUNCTION_HPP

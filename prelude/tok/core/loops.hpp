@@ -8,7 +8,7 @@
 
 #include <tok/core/access.hpp>
 
-namespace tok::inline v1 {
+namespace tok::inline v1::inline r2 {
 namespace types {
 
 // The ints from `first` towards `last`, upwards or downwards.
@@ -167,6 +167,6 @@ template <class Transform>
     return tok::map<Value>(value.shared<Array<Value>>(), transform);
 }
 
-}  // namespace tok::inline v1
+}  // namespace tok::inline v1::inline r2
 
 #endif  // TOK_CORE_LOOPS_HPP

@@ -10,7 +10,7 @@
 
 #include <tok/core/array.hpp>
 
-namespace tok::inline v1 {
+namespace tok::inline v1::inline r2 {
 namespace types {
 
 template <class T>
@@ -155,6 +155,6 @@ private:
 };
 
 }  // namespace types
-}  // namespace tok::inline v1
+}  // namespace tok::inline v1::inline r2
 
 #endif  // TOK_CORE_MAP_HPP

@@ -7,7 +7,7 @@
 
 #include <tok/core/map.hpp>
 
-namespace tok::inline v1 {
+namespace tok::inline v1::inline r2 {
 namespace detail {
 
 using ilo::detail::TextBuilder;
@@ -100,6 +100,6 @@ void print_line(const Pieces&... pieces) {
     tok::print(pieces..., "\n");
 }
 
-}  // namespace tok::inline v1
+}  // namespace tok::inline v1::inline r2
 
 #endif  // TOK_CORE_PRINT_HPP

@@ -8,7 +8,7 @@
 
 #include <ilo/core.hpp>
 
-namespace tok::inline v1 {
+namespace tok::inline v1::inline r2 {
 
 inline constexpr int abi_version = 1;
 
@@ -57,6 +57,6 @@ public:
     [[gnu::always_inline]] ~StackGuard() { ilo::keep_alive(); }
 };
 
-}  // namespace tok::inline v1
+}  // namespace tok::inline v1::inline r2
 
 #endif  // TOK_CORE_PROCESS_HPP

@@ -7,7 +7,7 @@
 
 #include <tok/core/scalars.hpp>
 
-namespace tok::inline v1::detail {
+namespace tok::inline v1::inline r2::detail {
 
 struct Object : ilo::detail::Shared {
     Object() noexcept = default;
@@ -103,6 +103,6 @@ T& content_of(Object* object) noexcept {
     return static_cast<Block<T>*>(object)->content;
 }
 
-}  // namespace tok::inline v1::detail
+}  // namespace tok::inline v1::inline r2::detail
 
 #endif  // TOK_CORE_REFERENCE_HPP

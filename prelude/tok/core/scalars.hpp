@@ -10,7 +10,7 @@
 
 #include <tok/core/process.hpp>
 
-namespace tok::inline v1 {
+namespace tok::inline v1::inline r2 {
 namespace detail {
 
 template <class T>
@@ -218,6 +218,6 @@ inline double to_float(Int number) noexcept { return static_cast<double>(number.
 inline double to_float(Number number) noexcept { return number.real(); }
 inline double to_float(double number) noexcept { return number; }
 
-}  // namespace tok::inline v1
+}  // namespace tok::inline v1::inline r2
 
 #endif  // TOK_CORE_SCALARS_HPP

@@ -10,7 +10,7 @@
 
 #include <tok/core/reference.hpp>
 
-namespace tok::inline v1 {
+namespace tok::inline v1::inline r2 {
 namespace types {
 
 // It holds only containers of Values: inference gives that type to any that may end up here.
@@ -163,6 +163,6 @@ template <class T>
 // result is a copy.
 Value conform(const Value& value, std::string_view annotation, Where where = Where::current());
 
-}  // namespace tok::inline v1
+}  // namespace tok::inline v1::inline r2
 
 #endif  // TOK_CORE_VALUE_HPP

@@ -14,7 +14,7 @@
 #include <ilo/detail/big_stack.hpp>
 #include <tok/core/builtins.hpp>
 
-namespace tok::inline v1 {
+namespace tok::inline v1::inline r2 {
 namespace detail {
 
 [[noreturn]] inline void end_with(std::string_view place, std::string_view message) {
@@ -90,6 +90,6 @@ ILO_INLINE int run(void (*statements)()) {
     return 0;
 }
 
-}  // namespace tok::inline v1
+}  // namespace tok::inline v1::inline r2
 
 #endif  // TOK_DETAIL_PROCESS_IMPL_HPP

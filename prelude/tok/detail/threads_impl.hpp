@@ -18,7 +18,7 @@
 
 #include <tok/threads.hpp>
 
-namespace tok::inline v1::detail {
+namespace tok::inline v1::inline r2::detail {
 
 inline constexpr std::size_t thread_stack_size = std::size_t{128} << 20;
 
@@ -200,6 +200,6 @@ ILO_INLINE void in_parallel(std::size_t count, void (*work)(void*, std::size_t),
     for (std::thread& worker : workers) worker.join();
 }
 
-}  // namespace tok::inline v1::detail
+}  // namespace tok::inline v1::inline r2::detail
 
 #endif  // TOK_DETAIL_THREADS_IMPL_HPP

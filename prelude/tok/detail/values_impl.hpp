@@ -10,7 +10,7 @@
 #include <tok/core/builtins.hpp>
 #include <tok/core/function.hpp>
 
-namespace tok::inline v1 {
+namespace tok::inline v1::inline r2 {
 namespace detail {
 
 struct DeepCopy::Copies {
@@ -277,6 +277,6 @@ ILO_INLINE void push(const Value& array, Value element, Where where) {
     array.elements().push_back(std::move(element));
 }
 
-}  // namespace tok::inline v1
+}  // namespace tok::inline v1::inline r2
 
 #endif  // TOK_DETAIL_VALUES_IMPL_HPP
