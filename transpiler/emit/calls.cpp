@@ -114,9 +114,14 @@ Doc Printer::function_reference(const lower::Call& call) {
             return fmt::format("{}<{}>", unit_->function(id), unit_->type(call.numbers));
         }
     }
-    const bool qualify =
-        unit_->is_public(id) && std::ranges::any_of(call.arguments, brings_std, &Expr::type);
-    if (!qualify) return unit_->function(id);
+    return function_name_here(id, std::ranges::any_of(call.arguments, brings_std, &Expr::type));
+}
+
+std::string Printer::function_name_here(lower::FunctionId id, bool also_in_std) const {
+    // The body that a public function stands before has its name, and hides it within `detail`.
+    const bool hidden =
+        !unit_->is_public(id_) && unit_->module().functions[id].stands_before.has_value();
+    if (!unit_->is_public(id) || (!also_in_std && !hidden)) return unit_->function(id);
     const bool ambiguous = unit_->name().ends_with("detail") || unit_->name().ends_with("tools");
     return (ambiguous ? "::" : "") + unit_->name() + "::" + unit_->function(id);
 }

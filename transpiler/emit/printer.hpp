@@ -84,6 +84,7 @@ private:
     // With `dropped`, nothing reads its result.
     Doc operation(const lower::Expr& expr, bool dropped = false);
     Doc function_reference(const lower::Call& call);
+    [[nodiscard]] std::string function_name_here(lower::FunctionId id, bool also_in_std) const;
     Doc argument(const lower::Expr& call, std::size_t index, bool dropped);
     Doc with_arguments(Doc callee, const lower::Expr& call, std::size_t first,
                        bool dropped = false);

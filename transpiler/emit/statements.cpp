@@ -303,7 +303,8 @@ std::string Printer::capture_list(const lower::Lambda& node) {
 Doc Printer::lambda(const lower::Lambda& node, const lower::Type& result) {
     const lower::Call* call = forwarded_call(node);
     if (call != nullptr && !unit_->module().functions[call->function].takes_letters()) {
-        return unit_->function_for_numbers(call->function);
+        return unit_->is_public(call->function) ? function_name_here(call->function, false)
+                                                : unit_->function_for_numbers(call->function);
     }
     const std::string capture = capture_list(node);
     names_.open();

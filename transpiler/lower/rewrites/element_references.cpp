@@ -56,6 +56,7 @@ void refer_to_element(Function& function, Block& block, std::size_t at) {
     Block replacement;
     append_for(replacement, *store, std::move(steps));
     block.insert(block.erase(store), replacement.begin(), replacement.end());
+    variable.unused = !reads(block, local);
 }
 
 }  // namespace
