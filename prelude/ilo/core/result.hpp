@@ -39,8 +39,10 @@ public:
         requires std::is_convertible_v<U, E>
     Result(Err<U> side) : error_(detail::make<E>(std::move(side.value))), has_value_(false) {}
 
+    ILO_DETAIL_OPTIONAL_READS_BEGIN
     Result(const Result&) noexcept = default;
     Result(Result&&) noexcept = default;
+    ILO_DETAIL_OPTIONAL_READS_END
     // By value, because `other` may live inside the value that it replaces.
     Result& operator=(Result other) noexcept {
         value_ = std::move(other.value_);

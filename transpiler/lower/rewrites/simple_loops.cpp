@@ -100,9 +100,9 @@ public:
         Insertions carries;
         for (const auto& [list, growth] : growths_) {
             prepare(Operation::extend_for, make_read(*function_, list));
-            if (const auto carried = carried_.find(list); carried != carried_.end()) {
-                const Expr latest = make_read(*function_, carried->second);
-                Expr& pushed = operands_of(*value_of(*growth.push))[1];
+            Expr& pushed = operands_of(*value_of(*growth.push))[1];
+            if (carried_.contains(list) && !pushed.reads(carried_.at(list))) {
+                const Expr latest = make_read(*function_, carried_.at(list));
                 carries[growth.push].push_back(
                     make_assignment(latest, std::exchange(pushed, latest)));
             }
